@@ -5,6 +5,7 @@ package negotiate
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -49,20 +50,19 @@ func (m MediaType) Param(name string) string {
 
 // Retype returns a Content-Type value for a converted body: name, followed by
 // the parameters of m except charset, since a converted body is UTF-8.
-func (m MediaType) Retype(name string) string {
-	if m.params == "" {
-		return name
-	}
-	out := []byte(name)
+func (m MediaType) Retype(name string) string { return m.Rename(name, "charset") }
+
+// Rename returns name, followed by the parameters of m that are not in drop.
+func (m MediaType) Rename(name string, drop ...string) string {
+	var kept []byte
 	for rest := m.params; rest != ""; {
 		var param, value string
 		param, value, rest, _ = cutParam(rest)
-		if param != "" && !strings.EqualFold(param, "charset") {
-			out = append(append(out, ';'), param...)
-			out = append(append(out, '='), value...)
+		if param != "" && !slices.Contains(drop, strings.ToLower(param)) {
+			kept = append(kept, ";"+param+"="+value...)
 		}
 	}
-	return string(out)
+	return name + string(kept)
 }
 
 // cutMediaType parses the media type at the start of s, and the space around it.
