@@ -1,0 +1,72 @@
+package eppmsg
+
+import (
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func parse(t *testing.T, xml string) *Message {
+	t.Helper()
+	m, f := Parse([]byte(xml))
+	if f != nil {
+		t.Fatal(f.Message)
+	}
+	return m
+}
+
+func TestOnlyTheOuterResponseCounts(t *testing.T) {
+	m := parse(t, `<e:epp xmlns:e="urn:ietf:params:xml:ns:epp-1.0"><e:response>
+		<result xmlns="urn:other" code="2400"/><e:result code=" 1301 "><e:value><undeclared:x/></e:value></e:result>
+		<e:resData><d:panData xmlns:d="urn:d"><d:paTRID><e:clTRID>old</e:clTRID><e:svTRID>old</e:svTRID></d:paTRID></d:panData></e:resData>
+		<e:trID><e:clTRID> new
+		 id </e:clTRID><e:svTRID>a&amp;b</e:svTRID></e:trID></e:response></e:epp>`)
+	if m.Code() != 1301 || m.ClTRID() != "new id" || m.SvTRID() != "a&b" || m.Data().Space != "urn:d" {
+		t.Errorf("got %d, %q, %q, %q", m.Code(), m.ClTRID(), m.SvTRID(), m.Data().Space)
+	}
+}
+
+func TestOtherDocumentsSayNothing(t *testing.T) {
+	for _, xml := range []string{`<html><response><result code="1000"/></response></html>`, `<epp/>`, `<epp><response><result code="42"/></response></epp>`} {
+		m := parse(t, xml)
+		if _, greeting := m.Services(); greeting || m.Code() != 0 || m.ClTRID() != "" || m.Verb() != nil || m.Data() != nil {
+			t.Errorf("found something in %s", xml)
+		}
+	}
+	if _, f := Parse([]byte(`<epp>`)); f == nil {
+		t.Error("took a document that is cut short")
+	}
+}
+
+func TestServices(t *testing.T) {
+	got, ok := parse(t, `<epp><greeting><svcMenu><lang>en</lang><lang>nl</lang><objURI> a </objURI>
+		<svcExtension><extURI>b</extURI><extURI/></svcExtension></svcMenu></greeting></epp>`).Services()
+	if diff := cmp.Diff(Services{[]string{"en", "nl"}, []string{"a"}, []string{"b"}}, got); !ok || diff != "" {
+		t.Error(ok, diff)
+	}
+}
+
+func TestOffsets(t *testing.T) {
+	m := parse(t, `<?xml version="1.0" encoding="ISO-8859-1"?><a>`+"\xe9"+`<b>x</b >y</a>`)
+	b := m.Root.First()
+	if got := string(m.XML[b.Start:b.Close]) + "|" + string(m.XML[b.Close:b.End]); got != "<b>x|</b >" || m.Root.Text != "éy" {
+		t.Errorf("got %q in %q", got, m.Root.Text)
+	}
+}
+
+func TestEqual(t *testing.T) {
+	a := parse(t, `<a xmlns="u"><b x="1" y="2">t</b></a>`).Root
+	for xml, want := range map[string]bool{
+		`<p:a xmlns:p="u" xsi:schemaLocation="u u.xsd"> <p:b y="2" x="1">t</p:b> </p:a>`: true,
+
+		`<a xmlns="v"><b x="1" y="2">t</b></a>`:     false,
+		`<a xmlns="u"><b x="1">t</b></a>`:           false,
+		`<a xmlns="u"><b x="1" y="2">t </b></a>`:    false,
+		`<a xmlns="u"><b x="1" y="2">t</b><c/></a>`: false,
+		`<a xmlns="u">z<b x="1" y="2">t</b></a>`:    false,
+	} {
+		if got := a.Equal(parse(t, xml).Root); got != want {
+			t.Errorf("%s: got %v", xml, got)
+		}
+	}
+}
