@@ -14,13 +14,16 @@ func (t *Type) Check(value []byte, scratch *[]byte) Verdict {
 }
 
 func (t *Type) check(value []byte, scratch *[]byte) Verdict {
-	if t.kind == UnionOf {
+	switch t.kind {
+	case UnionOf:
 		return t.checkUnion(value, scratch)
+	case Base64Binary:
+		return t.checkBase64(value, scratch)
 	}
 	length := len(value)
 	if !isGraphicASCII(value) {
 		value = t.normalize(value, scratch)
-		if t.minLength > 0 || t.maxLength != unlimited {
+		if t.minLength > 0 || t.maxLength != Unlimited {
 			length = utf8.RuneCount(value)
 		}
 	}
@@ -36,8 +39,6 @@ func (t *Type) check(value []byte, scratch *[]byte) Verdict {
 		return t.reject(wrongForm)
 	case t.kind == HexBinary:
 		length = len(value) / 2
-	case t.kind == Base64Binary:
-		length = base64Length(value)
 	case t.lower != nil || t.upper != nil:
 		verdict = t.checkRange(value)
 	}
@@ -67,7 +68,7 @@ func (t *Type) checkPatternsAndEnumeration(value []byte, scratch *[]byte) Verdic
 }
 
 // fewValues is the size up to which searching an enumeration beats hashing.
-const fewValues = 24
+const fewValues = 48
 
 func (t *Type) enumerates(value []byte, scratch *[]byte) bool {
 	if values := t.enumeration.values; len(values) <= fewValues {
@@ -97,6 +98,20 @@ func (t *Type) checkDecimal(value []byte) Verdict {
 		return t.reject(tooManyFractionDigits)
 	}
 	return Verdict{}
+}
+
+// checkBase64 normalizes only when a facet needs it: keys and signatures are long, and wrapped.
+func (t *Type) checkBase64(value []byte, scratch *[]byte) Verdict {
+	length, ok := base64Length(value)
+	switch {
+	case !ok:
+		return t.reject(wrongForm)
+	case length < t.minLength || length > t.maxLength:
+		return t.reject(wrongLength)
+	case t.patterns == nil && t.enumeration == nil:
+		return Verdict{}
+	}
+	return t.checkPatternsAndEnumeration(t.normalize(value, scratch), scratch)
 }
 
 func (t *Type) checkRange(value []byte) Verdict {
@@ -159,9 +174,9 @@ func (t *Type) wellFormed(value []byte) bool {
 	case HexBinary:
 		ok = isHex(value)
 	case Base64Binary:
-		ok = isBase64(value)
+		_, ok = base64Length(value)
 	case AnyURI:
-		ok = isURI(value)
+		ok = isPlainURN(value) || isURI(value)
 	case QName, Notation:
 		ok = isQName(value)
 	case Decimal:

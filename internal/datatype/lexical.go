@@ -72,28 +72,42 @@ func isHex(value []byte) bool {
 	return len(value)%2 == 0
 }
 
-// isBase64 wants the padding in place and the unused bits before it zero.
-func isBase64(value []byte) bool {
-	var digits, padding int
-	var last byte
-	for _, c := range value {
-		switch {
-		case asciiClass[c]&base64Digit != 0 && padding == 0:
-			digits, last = digits+1, c
-		case c == '=':
+// base64Length returns how many bytes value stands for, passing over white space.
+// It wants the padding in place and the unused bits before it zero.
+func base64Length(value []byte) (length int, ok bool) {
+	padding := 0
+	for len(value) > 0 && asciiClass[value[len(value)-1]]&base64Digit == 0 {
+		if last := value[len(value)-1]; last == '=' {
 			padding++
-		case c != ' ':
-			return false
+		} else if !isSpace(last) {
+			return 0, false
+		}
+		value = value[:len(value)-1]
+	}
+	digits := len(value)
+	for _, c := range value {
+		if asciiClass[c]&base64Digit == 0 {
+			if !isSpace(c) {
+				return 0, false
+			}
+			digits--
 		}
 	}
-	return (digits+padding)%4 == 0 && (padding == 0 ||
-		padding == 1 && strings.IndexByte("AEIMQUYcgkosw048", last) >= 0 ||
-		padding == 2 && strings.IndexByte("AQgw", last) >= 0)
+	return digits * 3 / 4, (digits+padding)%4 == 0 && (padding == 0 ||
+		padding == 1 && strings.IndexByte("AEIMQUYcgkosw048", value[len(value)-1]) >= 0 ||
+		padding == 2 && strings.IndexByte("AQgw", value[len(value)-1]) >= 0)
 }
 
-// base64Length returns how many bytes a well-formed value stands for.
-func base64Length(value []byte) int {
-	return (len(value) - bytes.Count(value, []byte(" ")) - bytes.Count(value, []byte("="))) * 3 / 4
+// isPlainURN accepts the usual name of a namespace, and leaves all else to isURI.
+func isPlainURN(value []byte) bool {
+	if len(value) < 5 || string(value[:4]) != "urn:" || value[4] == '/' {
+		return false
+	}
+	var seen uint8
+	for _, c := range value {
+		seen |= asciiClass[c]
+	}
+	return seen&uriSpecial == 0
 }
 
 // isURI reports whether value is a URI reference (RFC 3986) once the characters that
@@ -148,7 +162,7 @@ func isAuthority(host []byte) bool {
 // isURIPart reports whether every % starts an escape and none of the forbidden delimiters occurs.
 func isURIPart(part []byte, forbidden string) bool {
 	for i, c := range part {
-		if asciiClass[c]&uriDelimiter == 0 {
+		if asciiClass[c]&(uriDelimiter|uriSpecial) == 0 {
 			continue
 		}
 		if c == '%' && (i+2 >= len(part) || !isHexDigit(part[i+1]) || !isHexDigit(part[i+2])) {
@@ -166,11 +180,12 @@ func isURIPart(part []byte, forbidden string) bool {
 const (
 	base64Digit = 1 << iota
 	uriDelimiter
+	uriSpecial // a delimiter that a URN cannot hold just anywhere
 )
 
 // asciiClass is a table because the branches it replaces mispredict on keys and signatures.
 var asciiClass = [256]uint8{
-	'#': uriDelimiter, '%': uriDelimiter, ':': uriDelimiter, '@': uriDelimiter, '[': uriDelimiter, ']': uriDelimiter,
+	':': uriDelimiter, '@': uriDelimiter, '#': uriSpecial, '%': uriSpecial, '[': uriSpecial, ']': uriSpecial,
 	'+': base64Digit, '/': base64Digit,
 	'0': base64Digit, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	'A': base64Digit, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,

@@ -91,7 +91,7 @@ func (n *nfa) addPiece(p piece, next int) int {
 		return n.addExpression(p.group, next)
 	}
 	start := next
-	if p.most == unlimited {
+	if p.most == Unlimited {
 		start = n.add(nfaState{other: next})
 		body := addCopy(start)
 		n.states[start].next = body

@@ -22,7 +22,7 @@ type expression [][]piece
 type piece struct {
 	class       *class
 	group       expression
-	least, most int // most may be unlimited
+	least, most int // most may be Unlimited
 }
 
 // size estimates how many states e compiles to. It stops counting past maxPatternSize.
@@ -31,7 +31,7 @@ func (e expression) size() int {
 	for _, branch := range e {
 		for _, p := range branch {
 			copies := p.most
-			if copies == unlimited {
+			if copies == Unlimited {
 				copies = p.least + 1
 			}
 			total = min(total+int64(copies)*int64(p.group.size()+1), maxPatternSize+1)
@@ -139,16 +139,16 @@ func (p *patternParser) quantifier() (least, most int) {
 	case p.accept('?'):
 		return 0, 1
 	case p.accept('*'):
-		return 0, unlimited
+		return 0, Unlimited
 	case p.accept('+'):
-		return 1, unlimited
+		return 1, Unlimited
 	case !p.accept('{'):
 		return 1, 1
 	}
 	least = p.count()
 	most = least
 	if p.accept(',') {
-		if most = unlimited; p.peek(0) != '}' {
+		if most = Unlimited; p.peek(0) != '}' {
 			most = p.count()
 		}
 	}

@@ -37,7 +37,7 @@ func Restrict(base *Type, facets ...Facet) (*Type, error) {
 	switch {
 	case t.minLength > t.maxLength:
 		return nil, errors.New("facet minLength is above maxLength")
-	case t.fractionDigits != unlimited && t.fractionDigits > t.totalDigits:
+	case t.fractionDigits != Unlimited && t.fractionDigits > t.totalDigits:
 		return nil, errors.New("facet fractionDigits is above totalDigits")
 	case t.lower != nil && t.upper != nil && t.lower.compare(t.upper) == greater:
 		return nil, fmt.Errorf("the lower bound %s is above the upper bound %s", t.lower.text, t.upper.text)

@@ -30,8 +30,8 @@ type Type struct {
 	members []*Type
 }
 
-// unlimited stands for an absent maxLength, totalDigits or fractionDigits.
-const unlimited = int(^uint(0) >> 1)
+// Unlimited stands for an absent maxLength, totalDigits or fractionDigits.
+const Unlimited = int(^uint(0) >> 1)
 
 // Kind is the primitive type of an atomic type, or says that it is a list or a union.
 type Kind uint8
@@ -90,7 +90,7 @@ const (
 func newType(builtin string, kind Kind, space WhiteSpace) *Type {
 	return &Type{
 		builtin: builtin, kind: kind, space: space,
-		maxLength: unlimited, totalDigits: unlimited, fractionDigits: unlimited,
+		maxLength: Unlimited, totalDigits: Unlimited, fractionDigits: Unlimited,
 	}
 }
 

@@ -135,7 +135,7 @@ func (t *Type) inWords() string {
 	if t.lower != nil || t.upper != nil {
 		text += " " + t.rangeInWords()
 	}
-	if t.minLength > 0 || t.maxLength != unlimited {
+	if t.minLength > 0 || t.maxLength != Unlimited {
 		text += " of " + t.lengthInWords()
 	}
 	for _, p := range t.patterns {
@@ -155,7 +155,7 @@ func (t *Type) lengthInWords() string {
 	switch {
 	case t.minLength == t.maxLength:
 		return "exactly " + counted(t.minLength, unit)
-	case t.maxLength == unlimited:
+	case t.maxLength == Unlimited:
 		return "at least " + counted(t.minLength, unit)
 	case t.minLength == 0:
 		return "at most " + counted(t.maxLength, unit)
