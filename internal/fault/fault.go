@@ -74,3 +74,15 @@ func Clip(name []byte) string {
 
 // NotUTF8 is the message for bytes that neither scanner can read.
 const NotUTF8 = "the input is not valid UTF-8; name its charset with --encoding (Options.Encoding), such as windows-1252"
+
+// Size spells a limit in the largest unit that divides it.
+func Size(n int) string {
+	unit := "bytes"
+	for _, larger := range []string{"KiB", "MiB", "GiB"} {
+		if n == 0 || n%1024 != 0 {
+			break
+		}
+		n, unit = n/1024, larger
+	}
+	return fmt.Sprintf("%d %s", n, unit)
+}

@@ -5,6 +5,9 @@ import "bytes"
 // Hidden stands in a message for a name or character that may be part of a secret.
 const Hidden = "(not shown)"
 
+// Redacted replaces the text of a secret in redacted output.
+const Redacted = "REDACTED"
+
 // IsSecret reports whether all that stands inside an element of this name is secret, whatever its prefix.
 func IsSecret(name []byte) bool {
 	switch string(localName(name)) {

@@ -95,3 +95,6 @@ func (x *Index) codeUnit(i int) (r rune, end int) {
 	}
 	return r, end
 }
+
+// PlainPrefix returns the length of the longest start of text that would count as Plain.
+func PlainPrefix(text []byte) int { return skipPlain(text, 0) }

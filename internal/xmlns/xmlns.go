@@ -1,7 +1,11 @@
 // Package xmlns tracks prefixes as Namespaces in XML 1.0 defines them.
 package xmlns
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/epp2json/epp2json/internal/xmlscan"
+)
 
 // Namespace names that XML and EPP fix.
 const (
@@ -43,4 +47,18 @@ func CheckDeclaration(prefix, uri []byte) string {
 		return "a prefix cannot be bound to an empty namespace name"
 	}
 	return ""
+}
+
+// SplitQName is like Split, and reports whether name is one XML name without a colon, or two joined by one.
+func SplitQName(name []byte) (prefix, local []byte, ok bool) {
+	prefix, local = Split(name)
+	ok = xmlscan.IsName(local) && bytes.IndexByte(local, ':') < 0 && (len(local) == len(name) || xmlscan.IsName(prefix))
+	return prefix, local, ok
+}
+
+// IsSignedMark reports whether an element of this name holds an XML signature over itself (RFC 7848), whatever its prefix.
+func IsSignedMark(name []byte) bool {
+	const local = "signedMark"
+	at := len(name) - len(local)
+	return at >= 0 && string(name[at:]) == local && (at == 0 || name[at-1] == ':')
 }

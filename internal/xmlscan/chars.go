@@ -133,3 +133,15 @@ func hasPrefix(src []byte, i int, prefix string) bool {
 func endsInside(src []byte, i int, markup string) bool {
 	return len(src)-i < len(markup) && string(src[i:]) == markup[:len(src)-i]
 }
+
+// PlainPrefix returns the length of the longest start of text that would count as Plain.
+func PlainPrefix(text []byte) int { return skipPlain(text, 0) }
+
+// TrimSpace returns text without the XML white space at its ends.
+func TrimSpace(text []byte) []byte {
+	text = text[skipSpace(text, 0):]
+	for len(text) > 0 && IsSpace(text[len(text)-1]) {
+		text = text[:len(text)-1]
+	}
+	return text
+}

@@ -1,0 +1,128 @@
+package convert
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+
+	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/tojson"
+	"github.com/epp2json/epp2json/internal/toxml"
+	"github.com/epp2json/epp2json/internal/xmlscan"
+)
+
+// A Converter converts messages with fixed options. Make one with [New]. It is safe for concurrent use.
+type Converter struct {
+	options  Options
+	encoding *charset.Encoding
+}
+
+var defaults = Converter{options: Options{MaxSize: DefaultMaxSize}}
+
+// ToJSON returns the JSON form of an XML message, with the default options.
+func ToJSON(message []byte) ([]byte, error) { return fresh(defaults.AppendJSON, message) }
+
+// ToXML returns the XML for the JSON form of a message, with the default options.
+func ToXML(message []byte) ([]byte, error) { return fresh(defaults.AppendXML, message) }
+
+type appender func(dst, message []byte) ([]byte, error)
+
+// fresh converts in a pooled buffer, so that the result costs one allocation of the right size.
+func fresh(convert appender, message []byte) ([]byte, error) {
+	b := getBuffers()
+	defer b.release()
+	var err error
+	if b.out, err = convert(b.out, message); err != nil {
+		return nil, err
+	}
+	return bytes.Clone(b.out), nil
+}
+
+// AppendJSON appends the JSON form of an XML message to dst, without a final newline. The two must not overlap.
+// Once warm it allocates only to grow dst. On error it returns dst unchanged.
+func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
+	if len(message) > c.options.MaxSize {
+		return dst, tooLarge(c.options.MaxSize)
+	}
+	var decoded []byte
+	src, f := charset.XML(message, c.encoding, &decoded)
+	if f != nil {
+		return dst, locate(f, src, xmlscan.Paths)
+	}
+
+	o := &c.options
+	out, warnings, f := tojson.Append(dst, src, tojson.Options{
+		Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, Redact: o.Redact, Warn: o.Warn != nil,
+	})
+	if f != nil {
+		return dst, locate(f, src, xmlscan.Paths)
+	}
+	if len(warnings) > 0 {
+		for _, warning := range locateAll(warnings, src, xmlscan.Paths) {
+			o.Warn(warning)
+		}
+	}
+	if o.Pretty {
+		return indent(dst, out[len(dst):])
+	}
+	return out, nil
+}
+
+// indent appends JSON that may lie in the spare capacity of dst.
+func indent(dst, compact []byte) ([]byte, error) {
+	b := getBuffers()
+	defer b.release()
+	b.in = append(b.in, compact...)
+	out := bytes.NewBuffer(dst)
+	if err := json.Indent(out, b.in, "", "  "); err != nil {
+		return dst, err
+	}
+	return out.Bytes(), nil
+}
+
+// AppendXML is like [Converter.AppendJSON] in the other direction. It accepts the JSON that any options produce,
+// with its keys in any order, and writes an XML declaration first.
+func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
+	if len(message) > c.options.MaxSize {
+		return dst, tooLarge(c.options.MaxSize)
+	}
+	var decoded []byte
+	src, f := charset.JSON(message, c.encoding, &decoded)
+	if f != nil {
+		return dst, locate(f, src, jsonscan.Paths)
+	}
+
+	o := &c.options
+	out, f := toxml.Append(dst, src, toxml.Options{Pretty: o.Pretty, Redact: o.Redact})
+	if f != nil {
+		return dst, locate(f, src, jsonscan.Paths)
+	}
+	return out, nil
+}
+
+// WriteJSON reads one XML message from r, to its end, and writes the JSON form to w in one call.
+// It stops reading just past the size limit, and writes nothing when the message has a fault.
+// An error of r or w is returned as it is.
+func (c *Converter) WriteJSON(w io.Writer, r io.Reader) error { return c.write(w, r, c.AppendJSON) }
+
+// WriteXML is like [Converter.WriteJSON] in the other direction.
+func (c *Converter) WriteXML(w io.Writer, r io.Reader) error { return c.write(w, r, c.AppendXML) }
+
+func (c *Converter) write(w io.Writer, r io.Reader, convert appender) error {
+	b := getBuffers()
+	defer b.release()
+	in := bytes.NewBuffer(b.in)
+	_, err := in.ReadFrom(io.LimitReader(r, int64(c.options.MaxSize)+1))
+	if b.in = in.Bytes(); err != nil {
+		return err
+	}
+	if b.out, err = convert(b.out, b.in); err != nil {
+		return err
+	}
+	n, err := w.Write(b.out)
+	if err == nil && n < len(b.out) {
+		return io.ErrShortWrite
+	}
+	return err
+}

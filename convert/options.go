@@ -1,0 +1,74 @@
+package convert
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/jsonscan"
+)
+
+// DefaultMaxSize is the largest message that a converter takes unless told otherwise.
+// Real messages stay below a few hundred KiB, even with signed marks.
+const DefaultMaxSize = 16 << 20
+
+// sizeCeiling keeps offsets within 32 bits, even after a legacy charset has tripled in UTF-8.
+const sizeCeiling = (jsonscan.MaxSize + 1) / 4
+
+// Options configure a [Converter]. The zero value gives the draft's plain mapping.
+type Options struct {
+	// Stable gives JSON a shape that depends on the schema alone: what may repeat is always an array, what may have
+	// attributes or children is always an object, and known namespaces have their usual prefix.
+	Stable bool
+
+	// Numbers writes element text that is a plain integer of at most 15 digits as a JSON number,
+	// unless the schema gives it a type that is not numeric.
+	Numbers bool
+
+	// Lossless keeps what plain JSON cannot give back: white space around text, the order of interleaved names and of
+	// text between children (in an #order key), and all white space inside a signed mark.
+	Lossless bool
+
+	// Redact replaces the text of pw, newPW, allocationToken and all under authInfo with REDACTED, in both directions.
+	Redact bool
+
+	// Pretty indents the output. It never changes a value.
+	Pretty bool
+
+	// Validate refuses a message that Schema does not allow, with [schema.Errors].
+	Validate bool
+
+	// Lax lets validation pass over namespaces that have no schema.
+	Lax bool
+
+	// Encoding names the input's charset, such as "windows-1252", and overrides an XML declaration.
+	// A byte-order mark, or input that is evidently UTF-16, still wins. Output is always UTF-8.
+	Encoding string
+
+	// MaxSize limits the input, in bytes. Zero means [DefaultMaxSize]; more than 256 MiB counts as 256 MiB.
+	MaxSize int
+
+	// Warn, if set, hears when JSON written without Lossless has lost an order or holds a signed mark.
+	// It is called before the conversion returns, at most ten times a message, and with Code 0.
+	Warn func(*Error)
+}
+
+// New checks the options and returns a converter that uses them.
+func New(o Options) (*Converter, error) {
+	c := &Converter{options: o}
+	switch {
+	case o.MaxSize < 0:
+		return nil, errors.New("convert: MaxSize is negative")
+	case o.MaxSize == 0:
+		c.options.MaxSize = DefaultMaxSize
+	case o.MaxSize > sizeCeiling:
+		c.options.MaxSize = sizeCeiling
+	}
+	if o.Encoding != "" {
+		var err error
+		if c.encoding, err = charset.Lookup(o.Encoding); err != nil {
+			return nil, fmt.Errorf("convert: %w", err)
+		}
+	}
+	return c, nil
+}

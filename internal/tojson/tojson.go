@@ -1,0 +1,58 @@
+// Package tojson writes the JSON form of one XML message.
+//
+// The plain form of an ordinary message is written straight from the tokens (direct.go). Anything else is first read
+// into a flat tree (tree.go), reshaped on the way by the schema if an option asks for it (shape.go), and then written
+// (write.go).
+package tojson
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/xmlscan"
+)
+
+// Options are those of package convert.
+type Options struct {
+	Stable, Numbers, Lossless, Redact bool
+	Warn                              bool // return warnings
+}
+
+type converter struct {
+	scan   xmlscan.Scanner
+	direct direct
+	tree   tree
+	writer writer
+}
+
+var converters = sync.Pool{New: func() any { return new(converter) }}
+
+// maxPooled is the message size past which a converter's memory is not worth keeping.
+const maxPooled = 1 << 20
+
+// Append appends the JSON form of a UTF-8 document to dst, and warns of what that cannot give back.
+// With a fault, it returns dst as it was.
+func Append(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *fault.Fault) {
+	c := converters.Get().(*converter)
+	if len(src) <= maxPooled {
+		defer converters.Put(c)
+	}
+	if !o.Stable && !o.Numbers && !o.Lossless && !o.Redact {
+		c.scan.Reset(src)
+		c.direct.scan = &c.scan
+		if out := c.direct.document(dst); out != nil {
+			return out, nil, nil
+		}
+	}
+	c.scan.Reset(src)
+	c.tree.Options = o
+	if f := c.tree.read(&c.scan); f != nil {
+		return dst, nil, f
+	}
+	out = c.writer.document(dst, &c.tree)
+	if o.Warn && len(c.writer.warnings) > 0 {
+		warnings = slices.Clone(c.writer.warnings)
+	}
+	return out, warnings, nil
+}

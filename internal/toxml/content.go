@@ -1,0 +1,115 @@
+package toxml
+
+import "github.com/epp2json/epp2json/internal/jsonscan"
+
+// items are the values from first up to end: those of an array, or one that stands for an array of one.
+type items struct{ first, end int32 }
+
+func (w *writer) items(node int32) items {
+	if node == 0 {
+		return items{}
+	}
+	if w.Nodes[node].Kind == jsonscan.Array {
+		return items{node + 1, w.Nodes[node].Next}
+	}
+	return items{node, w.Nodes[node].Next}
+}
+
+// addChildren appends the elements for which a member stands to w.children.
+func (w *writer) addChildren(member int32) bool {
+	values := w.items(member)
+	for i := values.first; i < values.end; i = w.Nodes[i].Next {
+		if w.Nodes[i].Kind == jsonscan.Array {
+			return w.fail(i, "an array inside an array has no XML form")
+		}
+		w.children = append(w.children, child{key: member, value: i})
+	}
+	return true
+}
+
+// content writes an object's children and the text beside them.
+func (w *writer) content(object int32, m members, ctx context) bool {
+	base := len(w.children)
+	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
+		key := w.Key(&w.Nodes[i])
+		if i == m.text || i == m.order || len(key) > 0 && key[0] == '@' {
+			continue
+		}
+		if !w.addChildren(i) {
+			return false
+		}
+	}
+
+	inner := ctx
+	inner.depth++
+	// Writing a child may move w.children, which leaves this slice of the old array intact.
+	children := w.children[base:]
+	if m.order != 0 {
+		if !w.asListed(m, children, inner) {
+			return false
+		}
+	} else if !w.aroundChildren(w.items(m.text), children, inner) {
+		return false
+	}
+	if len(children) > 0 {
+		w.newLine(ctx)
+	}
+	w.children = w.children[:base]
+	return true
+}
+
+// aroundChildren puts one text segment before each child, but keeps the last of several for the end.
+func (w *writer) aroundChildren(segments items, children []child, ctx context) bool {
+	for i, c := range children {
+		if segments.first < segments.end && (i == 0 || w.Nodes[segments.first].Next < segments.end) {
+			if !w.text(segments.first, ctx) {
+				return false
+			}
+			segments.first++
+		}
+		if !w.element(c, ctx) {
+			return false
+		}
+	}
+	return w.texts(segments, ctx)
+}
+
+// asListed writes children and text as #order lists them.
+func (w *writer) asListed(m members, children []child, ctx context) bool {
+	const mismatch = "#order must name each child and each text segment of its element once; mend it or leave it out"
+	segments := w.items(m.text)
+	if m.text != 0 && w.Nodes[m.text].Kind == jsonscan.Null {
+		segments = items{}
+	}
+	waiting := map[string][]child{}
+	for start, end := 0, 0; start < len(children); start = end {
+		for end < len(children) && children[end].key == children[start].key {
+			end++
+		}
+		waiting[string(w.Key(&w.Nodes[children[start].key]))] = children[start:end]
+	}
+
+	written := 0
+	for list := w.items(m.order); list.first < list.end; list.first++ {
+		key := w.Text(&w.Nodes[list.first])
+		switch queue := waiting[string(key)]; {
+		case string(key) == "#text" && segments.first < segments.end:
+			if !w.text(segments.first, ctx) {
+				return false
+			}
+			segments.first++
+		case len(queue) > 0:
+			if !w.element(queue[0], ctx) {
+				return false
+			}
+			waiting[string(key)] = queue[1:]
+			written++
+		default:
+			return w.fail(list.first, mismatch)
+		}
+	}
+	if written < len(children) || segments.first < segments.end {
+		return w.fail(m.order, mismatch)
+	}
+	return true
+}

@@ -1,0 +1,121 @@
+package toxml
+
+import (
+	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/xmlns"
+	"github.com/epp2json/epp2json/internal/xmlscan"
+)
+
+// A child is one element to write. Its key and value are one node, unless it is an array's item.
+type child struct{ key, value int32 }
+
+// A context is what an element inherits.
+type context struct {
+	depth  int
+	indent bool // white space may be added around the element
+	secret bool // text is to be redacted
+}
+
+// members locates the parts of an object. Zero means absent.
+type members struct {
+	text, order int32
+	hasChildren bool
+	hasPrefixed bool // has an attribute with a prefix, other than a declaration
+}
+
+func (w *writer) element(c child, ctx context) bool {
+	if ctx.depth == xmlscan.MaxDepth {
+		return w.fail(c.value, "elements are nested more than %d deep", xmlscan.MaxDepth)
+	}
+	name := w.Key(&w.Nodes[c.key])
+	ctx.secret = ctx.secret || w.Redact && fault.IsSecret(name)
+	w.newLine(ctx)
+	w.from(c.value)
+	w.out = append(append(w.out, '<'), name...)
+
+	mark := w.scope.Mark()
+	m := members{text: c.value}
+	if w.Nodes[c.value].Kind == jsonscan.Object {
+		m.text = 0
+		if !w.attributes(c.value, &m) {
+			return false
+		}
+	}
+	if !w.bindName(c, ctx.depth == 0) || m.hasPrefixed && !w.bindAttributes(c.value) {
+		return false
+	}
+	w.out = append(w.out, '>')
+
+	start := len(w.out)
+	if m.hasChildren || m.order != 0 {
+		ctx.indent = ctx.indent && m.text == 0 && !xmlns.IsSignedMark(name)
+		if !w.content(c.value, m, ctx) {
+			return false
+		}
+	} else if !w.texts(w.items(m.text), ctx) {
+		return false
+	}
+	w.scope.Unwind(mark)
+
+	if len(w.out) == start {
+		w.out = append(w.out[:start-1], '/', '>')
+		return true
+	}
+	w.from(c.value)
+	w.out = append(append(append(w.out, '<', '/'), name...), '>')
+	return true
+}
+
+// attributes writes those of an object, and notes what else it has.
+func (w *writer) attributes(object int32, m *members) bool {
+	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
+		switch key := w.Key(&w.Nodes[i]); {
+		case len(key) > 0 && key[0] == '@':
+			if !w.attribute(i, key[1:], m) {
+				return false
+			}
+		case string(key) == "#text":
+			m.text = i
+		case string(key) == "#order":
+			m.order = i
+		default:
+			m.hasChildren = true
+		}
+	}
+	return true
+}
+
+func (w *writer) attribute(member int32, name []byte, m *members) bool {
+	n := &w.Nodes[member]
+	prefix, _, ok := xmlns.SplitQName(name)
+	if !ok {
+		return w.fail(member, "key %s is no XML attribute name", w.ShowKey(member))
+	}
+	if n.Kind != jsonscan.String && n.Kind != jsonscan.Literal {
+		return w.fail(member, "attribute %s must be a string, a number or a boolean; leave the key out for no attribute", w.ShowKey(member))
+	}
+	if declared, ok := xmlns.Declared(name); ok {
+		if !w.bind(member, declared) {
+			return false
+		}
+	} else if len(prefix) > 0 {
+		m.hasPrefixed = true
+	}
+	w.from(member)
+	w.out = append(append(append(w.out, ' '), name...), '=', '"')
+	if !w.escaped(member, true) {
+		return false
+	}
+	w.out = append(w.out, '"')
+	return true
+}
+
+func (w *writer) newLine(ctx context) {
+	if ctx.indent {
+		w.out = append(w.out, '\n')
+		for range ctx.depth {
+			w.out = append(w.out, ' ', ' ')
+		}
+	}
+}
