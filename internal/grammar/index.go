@@ -1,0 +1,59 @@
+package grammar
+
+import "math/bits"
+
+// A nameIndex finds the number of a name. It is an open-addressed table whose
+// hash reads only a few bytes: a schema fixes the keys, so no message can
+// lengthen a probe, and a Go map would cost several times as much per element.
+type nameIndex struct {
+	slots []nameSlot // a power of two, at most half full
+}
+
+type nameSlot struct {
+	local  string
+	ns     *Namespace // nil in a free slot
+	number int
+}
+
+func newNameIndex(capacity int) nameIndex {
+	if capacity == 0 {
+		return nameIndex{}
+	}
+	return nameIndex{make([]nameSlot, 2<<bits.Len(uint(capacity)))}
+}
+
+func hashName[T string | []byte](local T) uint {
+	n := len(local)
+	mix := uint32(local[0]) | uint32(local[n/2])<<8 | uint32(local[n-1])<<16 | uint32(n)<<24
+	return uint(uint64(mix) * 0x9E3779B97F4A7C15 >> 40)
+}
+
+// add stores number under a new name. It returns the number that the name has.
+func (x *nameIndex) add(ns *Namespace, local string, number int) int {
+	for h := hashName(local); ; h++ {
+		slot := &x.slots[h&uint(len(x.slots)-1)]
+		if slot.ns == nil {
+			*slot = nameSlot{local, ns, number}
+		}
+		if slot.ns == ns && slot.local == local {
+			return slot.number
+		}
+	}
+}
+
+// find returns the number of a name, or -1.
+func (x *nameIndex) find(ns *Namespace, local []byte) int {
+	slots := x.slots
+	if len(slots) == 0 || len(local) == 0 {
+		return -1
+	}
+	for h := hashName(local); ; h++ {
+		slot := &slots[h&uint(len(slots)-1)]
+		if slot.ns == nil {
+			return -1
+		}
+		if slot.ns == ns && slot.local == string(local) {
+			return slot.number
+		}
+	}
+}
