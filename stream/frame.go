@@ -7,6 +7,9 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/fault"
 )
 
 // headerSize is the length of a frame's header: a big-endian count of the
@@ -15,10 +18,6 @@ const headerSize = 4
 
 // firstBodyRead bounds what a header alone can make ReadFrame allocate.
 const firstBodyRead = 64 << 10
-
-const defaultMaxSize = 16 << 20
-
-var errTooLarge = errors.New("message too large")
 
 // ReadFrame reads one RFC 5734 frame from r and returns its message. It reads
 // nothing past the frame, and uses the storage of buf, which may be nil, when
@@ -31,7 +30,7 @@ var errTooLarge = errors.New("message too large")
 // the next frame is unknown, so a connection must be closed.
 func ReadFrame(r io.Reader, buf []byte, maxSize int) ([]byte, error) {
 	if maxSize <= 0 {
-		maxSize = defaultMaxSize
+		maxSize = convert.DefaultMaxSize
 	}
 	buf = slices.Grow(buf[:0], headerSize)[:headerSize]
 	if n, err := io.ReadFull(r, buf); err == io.ErrUnexpectedEOF {
@@ -77,38 +76,39 @@ func putHeader(frame []byte) error {
 		return errors.New("an RFC 5734 frame cannot hold an empty message")
 	}
 	if uint64(len(frame)) > math.MaxUint32 {
-		return &frameError{"the message is over 4 GiB, the most that an RFC 5734 frame holds", errTooLarge}
+		return &containerError{"the message is over 4 GiB, the most that an RFC 5734 frame holds", convert.ErrTooLarge}
 	}
 	binary.BigEndian.PutUint32(frame, uint32(len(frame)))
 	return nil
 }
 
-// A frameError is a fault in the framing, with the sentinel it stands for, if any.
-type frameError struct {
+// A containerError is a fault in the framing or compression around the
+// messages, with the sentinel it stands for, if any.
+type containerError struct {
 	cause    string
 	sentinel error
 }
 
-func (e *frameError) Error() string { return e.cause }
-func (e *frameError) Unwrap() error { return e.sentinel }
+func (e *containerError) Error() string { return e.cause }
+func (e *containerError) Unwrap() error { return e.sentinel }
 
-func shortHeader(have int) *frameError {
-	return &frameError{fmt.Sprintf("the input ends inside a frame header, after %d of its 4 bytes", have), io.ErrUnexpectedEOF}
+func shortHeader(have int) *containerError {
+	return &containerError{fmt.Sprintf("the input ends inside a frame header, after %d of its 4 bytes", have), io.ErrUnexpectedEOF}
 }
 
-func shortBody(have, want int) *frameError {
-	return &frameError{fmt.Sprintf("the input ends inside a frame, after %d of the %d message bytes that its header announces", have, want), io.ErrUnexpectedEOF}
+func shortBody(have, want int) *containerError {
+	return &containerError{fmt.Sprintf("the input ends inside a frame, after %d of the %d message bytes that its header announces", have, want), io.ErrUnexpectedEOF}
 }
 
 // messageSize returns the size of the message that follows header.
-func messageSize(header []byte, maxSize int) (int, *frameError) {
+func messageSize(header []byte, maxSize int) (int, *containerError) {
 	total := binary.BigEndian.Uint32(header)
 	if total <= headerSize {
-		return 0, &frameError{cause: fmt.Sprintf("the frame header gives a length of %d, which leaves no room for a message: the length counts the header's own 4 bytes", total)}
+		return 0, &containerError{cause: fmt.Sprintf("the frame header gives a length of %d, which leaves no room for a message: the length counts the header's own 4 bytes", total)}
 	}
 	if size := uint64(total) - headerSize; size > uint64(maxSize) {
-		cause := fmt.Sprintf("the frame header announces a message of %d bytes, over the limit of %d: %s", size, maxSize, explainHeader(header, maxSize))
-		return 0, &frameError{cause, errTooLarge}
+		cause := fmt.Sprintf("the frame header announces a message of %d bytes, over the limit of %s: %s", size, fault.Size(maxSize), explainHeader(header, maxSize))
+		return 0, &containerError{cause, convert.ErrTooLarge}
 	}
 	return int(total - headerSize), nil
 }
@@ -124,10 +124,14 @@ func explainHeader(header []byte, maxSize int) string {
 		return "the bytes are a TLS record, so the connection needs TLS, or the capture needs decrypting"
 	case header[0] == '<':
 		return "the bytes are XML, so the header is missing or the previous length was too short"
-	case !slices.ContainsFunc(header[:headerSize], func(b byte) bool { return b < '\t' || b > '~' }):
+	case isText(header[:headerSize]):
 		return "the bytes are text, so this is another protocol or the previous length was wrong"
 	case header[2] == 0 && header[3] == 0 && swapped > headerSize && swapped <= uint64(maxSize):
 		return "the length seems to be little-endian, and RFC 5734 wants big-endian"
 	}
 	return "raise it with --max-size (MaxSize) if the length is right"
+}
+
+func isText(b []byte) bool {
+	return !slices.ContainsFunc(b, func(c byte) bool { return c < '\t' || c > '~' })
 }

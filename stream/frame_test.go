@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/epp2json/epp2json/convert"
 )
 
 // writeLog records each Write, and fails once it has taken limit bytes.
@@ -74,13 +76,13 @@ func TestReadFrameExplainsFaults(t *testing.T) {
 		{"\x00\x00\x00\x20", "0 of the 28", io.ErrUnexpectedEOF},
 		{"\x00\x00\x00\x00", "length of 0", nil},
 		{"\x00\x00\x00\x04", "length of 4", nil},
-		{"\x00\x00\x04\x05", "--max-size", errTooLarge},
-		{"\xff\xff\xff\xff", "--max-size", errTooLarge},
-		{"HTTP/1.1 400", "speaks HTTP", errTooLarge},
-		{"\x15\x03\x01\x00", "TLS", errTooLarge},
-		{"<?xml", "header is missing", errTooLarge},
-		{"SSH-2.0", "another protocol", errTooLarge},
-		{"\x08\x00\x00\x00<a/>", "little-endian", errTooLarge},
+		{"\x00\x00\x04\x05", "--max-size", convert.ErrTooLarge},
+		{"\xff\xff\xff\xff", "--max-size", convert.ErrTooLarge},
+		{"HTTP/1.1 400", "speaks HTTP", convert.ErrTooLarge},
+		{"\x15\x03\x01\x00", "TLS", convert.ErrTooLarge},
+		{"<?xml", "header is missing", convert.ErrTooLarge},
+		{"SSH-2.0", "another protocol", convert.ErrTooLarge},
+		{"\x08\x00\x00\x00<a/>", "little-endian", convert.ErrTooLarge},
 	} {
 		_, err := ReadFrame(strings.NewReader(c.in), nil, 1024)
 		if err == nil || !strings.Contains(err.Error(), c.want) || c.is != nil && !errors.Is(err, c.is) {

@@ -1,0 +1,126 @@
+package stream
+
+import (
+	"errors"
+	"fmt"
+	"sort"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/schema"
+)
+
+// An Error is what is wrong with one message of a stream, or with what stands
+// between two. Failures to read or write are never of this type.
+type Error struct {
+	// Number is that of the message, from 1, or 0 for a fault outside any.
+	Number int
+	// Faults is never empty. Its lines and columns are those of the whole input,
+	// after decompression. Offsets count its bytes, as UTF-8 where the input is not.
+	Faults schema.Errors
+
+	inMessage bool // Number is still to be given
+}
+
+// Error returns "LINE:COLUMN: message NUMBER: cause", a line for each fault.
+func (e *Error) Error() string {
+	var text []byte
+	for i, f := range e.Faults {
+		if i > 0 {
+			text = append(text, '\n')
+		}
+		text = fmt.Appendf(text, "%d:%d: ", f.Line, f.Column)
+		if e.Number > 0 {
+			text = fmt.Appendf(text, "message %d: ", e.Number)
+		}
+		text = append(text, f.Message...)
+	}
+	return string(text)
+}
+
+// Unwrap returns e.Faults, so that [errors.As] finds the first [convert.Error].
+func (e *Error) Unwrap() error { return e.Faults }
+
+// A Message is one message of a stream. It is valid until the next call of
+// [Reader.Next].
+type Message struct {
+	// Data is the XML or JSON, in UTF-8. It has not been checked.
+	Data []byte
+	// Number counts from 1, and includes the messages that failed.
+	Number int
+
+	in     *input
+	start  int      // index in the input's window
+	source []byte   // the text there, as UTF-8
+	shifts []shift  // how Data departs from source
+	outer  *Message // the frame or logged message that in reads
+	secret bool     // Data was cut out of a secret
+
+	// The last place located, so that ascending offsets take one pass.
+	reached int
+	pos     position
+}
+
+// A shift says that Data goes on at index data with source at index source.
+type shift struct{ data, source int }
+
+// Locate turns an error from converting or validating m.Data into one with the
+// message's number and with positions in the whole input. An error without a
+// position gets that of the message's start. err must not be nil.
+func (m *Message) Locate(err error) *Error {
+	if located, ok := errors.AsType[*Error](err); ok {
+		return located
+	}
+	faults, ok := errors.AsType[schema.Errors](err)
+	if !ok {
+		f, ok := errors.AsType[*convert.Error](err)
+		if !ok {
+			f = &convert.Error{Path: "$", Code: result.SyntaxError, Message: err.Error(), Err: err}
+		}
+		faults = schema.Errors{f}
+	}
+	e := &Error{Number: m.Number, inMessage: true}
+	for _, f := range faults {
+		located := *f
+		if m.secret && f.Err == nil {
+			located.Offset, located.Path = 0, "$"
+			located.Message = "this element has a fault, which is not shown because it lies inside a secret"
+		}
+		pos := m.position(int(located.Offset))
+		located.Line, located.Column, located.Offset = pos.line, pos.column, pos.offset
+		e.Faults = append(e.Faults, &located)
+	}
+	return e
+}
+
+// position returns the place in the whole input of an offset in Data.
+func (m *Message) position(offset int) position {
+	next := sort.Search(len(m.shifts), func(i int) bool { return m.shifts[i].data > offset })
+	if next > 0 {
+		offset += m.shifts[next-1].source - m.shifts[next-1].data
+	}
+	if next < len(m.shifts) {
+		offset = min(offset, m.shifts[next].source)
+	}
+	offset = max(0, min(offset, len(m.source)))
+	if m.reached == 0 || offset < m.reached {
+		m.reached, m.pos = 0, m.in.positionAt(m.start)
+	}
+	m.pos.advance(m.source[m.reached:offset])
+	m.reached = offset
+	if m.outer != nil {
+		return m.outer.position(int(m.pos.offset))
+	}
+	return m.pos
+}
+
+// fail returns an error at an offset in Data.
+func (m *Message) fail(offset int, cause string, sentinel error) *Error {
+	return m.Locate(&convert.Error{Offset: int64(offset), Path: "$", Code: result.SyntaxError, Message: cause, Err: sentinel})
+}
+
+// outside marks e as a fault that belongs to no message.
+func (e *Error) outside() *Error {
+	e.inMessage = false
+	return e
+}

@@ -1,0 +1,78 @@
+package stream
+
+import (
+	"bytes"
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/word"
+)
+
+// A position is a place in the whole input. As in convert, columns count
+// characters, and LF, CR LF and a lone CR each end a line.
+type position struct {
+	line, column int
+	offset       int64
+	afterCR      bool
+}
+
+// advance moves the position past text. Every byte of a stream comes through
+// here, so nothing is counted byte by byte.
+func (p *position) advance(text []byte) {
+	if len(text) == 0 {
+		return
+	}
+	p.offset += int64(len(text))
+	if p.afterCR && text[0] == '\n' {
+		text = text[1:]
+	}
+	p.afterCR = bytes.HasSuffix(text, []byte("\r"))
+	breaks := bytes.Count(text, []byte("\n"))
+	if bytes.IndexByte(text, '\r') >= 0 {
+		breaks += countLoneCRs(text)
+	}
+	if breaks > 0 {
+		p.line, p.column = p.line+breaks, 1
+		text = lastLine(text)
+	}
+	p.column += countCharacters(text)
+}
+
+// lastLine returns what follows the last line break of text, or all of it.
+func lastLine(text []byte) []byte {
+	i := len(text)
+	for i > 0 && text[i-1] != '\n' && text[i-1] != '\r' {
+		i--
+	}
+	return text[i:]
+}
+
+func countLoneCRs(text []byte) (n int) {
+	i := 0
+	for ; i+word.Size < len(text); i += word.Size {
+		if lone := equal(word.Load(text, i), '\r') &^ equal(word.Load(text, i+1), '\n'); lone != 0 {
+			n += bits.OnesCount64(lone)
+		}
+	}
+	for ; i < len(text); i++ {
+		if text[i] == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
+			n++
+		}
+	}
+	return n
+}
+
+func countCharacters(text []byte) int {
+	n := len(text)
+	for ; len(text) >= word.Size; text = text[word.Size:] {
+		if w := word.Load(text, 0); w&highs != 0 {
+			n -= bits.OnesCount64(w &^ (w << 1) & highs) // continuation bytes start with 10
+		}
+	}
+	for _, b := range text {
+		if !utf8.RuneStart(b) {
+			n--
+		}
+	}
+	return n
+}
