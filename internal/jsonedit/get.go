@@ -1,0 +1,80 @@
+package jsonedit
+
+import (
+	"strconv"
+
+	"github.com/tidwall/gjson"
+)
+
+// Get returns the value at the path, which may not exist.
+func (p Path) Get(json string) gjson.Result {
+	v := get(gjson.Parse(json), p.steps)
+	if p.pipe != "" && v.Exists() {
+		// From an array, so that gjson does not look for JSON inside a string.
+		return gjson.Get("["+v.Raw+"]", "0|"+p.pipe)
+	}
+	return v
+}
+
+func get(v gjson.Result, steps []step) gjson.Result {
+	if len(steps) == 0 || !v.Exists() {
+		return v
+	}
+	s, rest := steps[0], steps[1:]
+	switch s.kind {
+	case keyStep:
+		return getKey(v, steps)
+	case indexStep:
+		list, i := items(v), s.index
+		if i < 0 {
+			i += len(list)
+		}
+		if i >= 0 && i < len(list) {
+			return get(list[i], rest)
+		}
+	case firstStep:
+		for _, item := range items(v) {
+			if s.selects(item) {
+				return get(item, rest)
+			}
+		}
+	case everyStep, whereStep:
+		if s.kind == everyStep && len(rest) == 0 {
+			return gjson.Parse(strconv.Itoa(len(items(v))))
+		}
+		return gjson.Parse(array(getEach(v, s, rest)))
+	case gjsonStep:
+		if v.Type == gjson.JSON {
+			return get(v.Get(s.text), rest)
+		}
+	}
+	return gjson.Result{}
+}
+
+func getKey(v gjson.Result, steps []step) gjson.Result {
+	switch {
+	case v.IsObject():
+		m := findMember(v, steps)
+		return get(m.value, m.rest)
+	case v.IsArray():
+		// An element that turns out to repeat must not make its values vanish.
+		if found := getEach(v, step{kind: everyStep}, steps); len(found) > 0 {
+			return gjson.Parse(array(found))
+		}
+	case steps[0].text == textKey && v.Type != gjson.Null:
+		return get(v, steps[1:])
+	}
+	return gjson.Result{}
+}
+
+func getEach(v gjson.Result, s step, rest []step) (raws []string) {
+	for _, item := range items(v) {
+		if !s.selects(item) {
+			continue
+		}
+		if found := get(item, rest); found.Exists() {
+			raws = append(raws, found.Raw)
+		}
+	}
+	return raws
+}
