@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"github.com/epp2json/epp2json/stream"
+)
+
+// A batch is one run over the input files.
+type batch struct {
+	out       *output
+	keepGoing bool
+	showPaths bool // errors give result code and path
+
+	file     string    // the one being read, as errors name it
+	progress *progress // nil when none is shown
+	counts   stream.Counts
+	failed   int // messages
+	status   exitStatus
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// inputs returns the files to read. It will not wait silently at a prompt.
+func inputs(args []string) ([]string, error) {
+	if len(args) > 0 {
+		return args, nil
+	}
+	if isTerminal(os.Stdin) {
+		return nil, usageError{errors.New("no input: name a file, as in 'epp2json message.xml', pipe messages in, or give - to type them")}
+	}
+	return []string{"-"}, nil
+}
+
+// run converts the files in order. It returns only what ends the whole run, a
+// failure to write; all else is reported here and sets b.status.
+func (b *batch) run(ctx context.Context, t *stream.Transcoder, files []string) error {
+	for _, file := range files {
+		err := b.runFile(ctx, t, file)
+		if b.out.err != nil {
+			return b.out.err
+		}
+		if fault, ok := errors.AsType[*stream.Error](err); ok {
+			b.report(fault)
+		} else if err != nil {
+			printError(err)
+			b.status = exitTrouble
+		}
+		if err != nil && !b.keepGoing {
+			break
+		}
+	}
+	return nil
+}
+
+func (b *batch) runFile(ctx context.Context, t *stream.Transcoder, path string) error {
+	file := os.Stdin
+	if b.file = "<stdin>"; path != "-" {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return err
+		}
+		defer file.Close()
+		b.file = path
+	}
+	var in io.Reader = file
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		if b.out.appendsTo(info) {
+			return fmt.Errorf("%s is also the output; -o can replace it safely", b.file)
+		}
+		if info.Size() >= progressSize && isTerminal(os.Stderr) && !isTerminal(b.out.File) {
+			b.progress = newProgress(file, info.Size(), os.Stderr)
+			in = b.progress
+		}
+	}
+	counts, err := t.Transcode(ctx, b.out, in)
+	b.progress.clear()
+	b.progress = nil
+	b.counts.Messages += counts.Messages
+	b.counts.Written += counts.Written
+	return err
+}
+
+// note counts a fault.
+func (b *batch) note(e *stream.Error) {
+	b.status = max(b.status, exitBadInput)
+	b.counts.Skipped++
+	if e.Number > 0 {
+		b.failed++
+	}
+}
+
+func (b *batch) report(e *stream.Error) {
+	b.note(e)
+	b.print(e, "", b.showPaths)
+}
+
+func (b *batch) warn(e *stream.Error) { b.print(e, "warning: ", false) }
+
+// print writes FILE:LINE:COLUMN: cause.
+func (b *batch) print(e *stream.Error, label string, showPaths bool) {
+	if e.Number > 0 {
+		label += fmt.Sprintf("message %d: ", e.Number)
+	}
+	var text strings.Builder
+	for _, f := range e.Faults {
+		fmt.Fprintf(&text, "%s:%d:%d: %s%s", b.file, f.Line, f.Column, label, f.Message)
+		if showPaths {
+			fmt.Fprintf(&text, " (code %d at %s)", f.Code, f.Path)
+		}
+		text.WriteByte('\n')
+	}
+	b.progress.clear()
+	os.Stderr.WriteString(text.String())
+}
+
+// summarize ends a run that went on after faults with their count.
+func (b *batch) summarize() {
+	if b.counts.Skipped == 0 {
+		return
+	}
+	summary := fmt.Sprintf("%d of %s failed", b.failed, plural(b.counts.Messages, "message"))
+	if others := b.counts.Skipped - b.failed; others > 0 {
+		summary += fmt.Sprintf(", and %s outside any message", plural(others, "fault"))
+	}
+	printError(errors.New(summary))
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

@@ -1,0 +1,129 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/epp2json/epp2json/stream"
+)
+
+const rootHelp = `Convert EPP XML to JSON, or back with --to-xml.
+
+Reads each FILE, or standard input without FILE or for "-". An input may hold
+any number of messages: one after another, as JSON Lines or as RFC 5734 frames,
+plain or gzipped. Each is written as soon as it is complete.
+
+Exits with 0 when all went well, 1 for bad or invalid input, and 2 for usage
+and I/O errors.`
+
+const rootExamples = `  epp2json response.xml
+  epp2json --to-xml --validate command.json
+  epp2json --get epp.response.result.@code response.xml
+  epp2json --to-xml --set epp.command.clTRID=ABC-123 --frames command.json
+  epp2json --xpath '//domain:cd[domain:name/@avail="1"]' check.xml
+  tail -f client.log | epp2json --log --redact --keep-going
+  epp2json --each rdeDom:domain deposit.xml.gz -o domains.jsonl`
+
+type rootFlags struct {
+	stream             stream.Options
+	compact, keepGoing bool
+	output             string
+}
+
+func newRootCommand() *cobra.Command {
+	var f rootFlags
+	cmd := &cobra.Command{
+		Use:     "epp2json [flags] [FILE...]",
+		Short:   "Convert EPP XML to JSON and back",
+		Long:    rootHelp,
+		Example: rootExamples,
+		Args:    cobra.ArbitraryArgs,
+		RunE:    f.run,
+	}
+	flags, c := cmd.Flags(), &f.stream.Convert
+	flags.SortFlags = false
+	flags.BoolVarP(&f.stream.ToXML, "to-xml", "x", false, "convert JSON to XML")
+	flags.BoolVar(&c.Pretty, "pretty", false, "indent the output (default on a terminal)")
+	flags.BoolVar(&f.compact, "compact", false, "write each message on one line (default in a pipe or file)")
+	flags.BoolVar(&c.Stable, "stable", false, "give the JSON a shape that depends on the schema alone")
+	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
+	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order, so that the XML comes back the same")
+	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
+	flags.BoolVar(&c.Validate, "validate", false, "check the XML against the schemas while converting")
+	flags.BoolVar(&c.Lax, "lax", false, "with --validate, pass over namespaces that have no schema")
+	addReadFlags(cmd, &f.stream)
+	flags.BoolVar(&f.stream.Frames, "frames", false, "write RFC 5734 frames instead of lines")
+	flags.BoolVar(&f.keepGoing, "keep-going", false, "report bad messages and go on, but exit with 1")
+	addOutputFlag(cmd, &f.output)
+	return cmd
+}
+
+func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
+	c := &f.stream.Convert
+	switch {
+	case c.Pretty && f.compact:
+		return usageError{errors.New("--pretty and --compact exclude each other")}
+	case c.Lax && !c.Validate:
+		return usageError{errors.New("--lax needs --validate")}
+	}
+	if err := refuseEmpty(cmd, "each", "output"); err != nil {
+		return err
+	}
+	files, err := inputs(args)
+	if err != nil {
+		return err
+	}
+	out, err := openOutput(f.output)
+	if err != nil {
+		return err
+	}
+	defer out.discard()
+	if !cmd.Flags().Changed("pretty") && !f.compact && !f.stream.Frames {
+		c.Pretty = isTerminal(out.File)
+	}
+
+	b := &batch{out: out, keepGoing: f.keepGoing, showPaths: c.Validate}
+	t, err := f.transcoder(b)
+	if err != nil {
+		return usageError{err}
+	}
+	if err := b.run(cmd.Context(), t, files); isClosedPipe(err) {
+		return b.status
+	} else if err != nil {
+		return err
+	}
+	return f.finish(b)
+}
+
+func (f *rootFlags) transcoder(b *batch) (*stream.Transcoder, error) {
+	o := f.stream
+	o.Warn = b.warn
+	if f.keepGoing {
+		o.Skip = b.report
+	}
+	return stream.New(o)
+}
+
+// finish decides what becomes of the output file. A run that failed never
+// replaces one; with --keep-going it may make a new one, of the good messages.
+func (f *rootFlags) finish(b *batch) error {
+	if f.keepGoing {
+		b.summarize()
+	}
+	switch {
+	case b.status == exitOK && b.counts.Written == 0 && isTerminal(os.Stderr):
+		printError(errors.New("nothing matched"))
+	case b.status != exitOK && !f.keepGoing:
+		return b.status
+	case b.status != exitOK && b.out.replaces:
+		printError(fmt.Errorf("%s is left as it was; to keep the good messages, write to a new file", f.output))
+		return b.status
+	}
+	if err := b.out.commit(); err != nil {
+		return err
+	}
+	return b.status
+}
