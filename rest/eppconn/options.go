@@ -1,0 +1,74 @@
+package eppconn
+
+import (
+	"cmp"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"time"
+)
+
+// Options configure a [Pool]. Only Addr is required.
+type Options struct {
+	// Addr is the registry's host:port. EPP's own port is 700.
+	Addr string
+
+	// TLS holds the client certificate, roots and server name. By default the
+	// registry's certificate is checked against the system's roots.
+	TLS *tls.Config
+
+	// Plaintext turns TLS off, for a registry behind a local tunnel.
+	Plaintext bool
+
+	// MaxSessions limits the sessions of one registrar. The default is 4.
+	MaxSessions int
+
+	// MaxTotalSessions limits the sessions of all registrars together. At the
+	// limit, an idle one makes way for a registrar that has fewer. The default is 64.
+	MaxTotalSessions int
+
+	// MaxWait is how long a command waits for a free session. The default is 10 seconds.
+	MaxWait time.Duration
+
+	// Timeout is how long the registry may take to accept a connection, and to
+	// give each reply. The default is 30 seconds.
+	Timeout time.Duration
+
+	// KeepAlive is how long a session is idle before it says hello. The default is a minute.
+	KeepAlive time.Duration
+
+	// MaxLifetime is the age at which a session logs out. It bounds how long a
+	// password keeps working after it was changed at the registry. The default is an hour.
+	MaxLifetime time.Duration
+
+	// MaxSize limits a reply, in bytes. The default is 16 MiB.
+	MaxSize int
+
+	// Logger gets sessions that open, close and fail. The default is [slog.Default].
+	Logger *slog.Logger
+}
+
+func (o Options) withDefaults() (Options, error) {
+	if host, port, err := net.SplitHostPort(o.Addr); err != nil || host == "" || port == "" {
+		return o, fmt.Errorf("the registry's address must be HOST:PORT, such as epp.example:700, not %q", o.Addr)
+	}
+	switch {
+	case o.Plaintext && o.TLS != nil:
+		return o, errors.New("the options Plaintext and TLS exclude each other")
+	case min(o.MaxSessions, o.MaxTotalSessions, o.MaxSize) < 0:
+		return o, errors.New("a limit cannot be negative")
+	case min(o.MaxWait, o.Timeout, o.KeepAlive, o.MaxLifetime) < 0:
+		return o, errors.New("a duration cannot be negative")
+	}
+	o.TLS = o.TLS.Clone()
+	o.MaxSessions = cmp.Or(o.MaxSessions, 4)
+	o.MaxTotalSessions = cmp.Or(o.MaxTotalSessions, 64)
+	o.MaxWait = cmp.Or(o.MaxWait, 10*time.Second)
+	o.Timeout = cmp.Or(o.Timeout, 30*time.Second)
+	o.KeepAlive = cmp.Or(o.KeepAlive, time.Minute)
+	o.MaxLifetime = cmp.Or(o.MaxLifetime, time.Hour)
+	o.Logger = cmp.Or(o.Logger, slog.Default())
+	return o, nil
+}

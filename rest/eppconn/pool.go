@@ -1,0 +1,169 @@
+package eppconn
+
+import (
+	"bytes"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+	"sync/atomic"
+
+	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/rest"
+)
+
+var errShutDown = errors.New("the session pool is shut down")
+
+// A Pool runs commands on EPP sessions that it opens as they are needed. It is
+// safe for concurrent use.
+type Pool struct {
+	options Options
+	hashKey string
+
+	life        context.Context // ending it cuts every connection
+	abort       context.CancelCauseFunc
+	drained     context.Context // done when a pool that shuts down has nothing left
+	markDrained context.CancelFunc
+
+	greeting     atomic.Pointer[recentGreeting]
+	greetingTurn chan struct{} // held while connecting for a greeting alone
+
+	mu       sync.Mutex
+	sessions []*session
+	waiters  []*waiter       // in order of arrival
+	limits   map[string]*int // by client id: fewer sessions than MaxSessions, for a while
+	round    int             // counts calls of dispatch
+	inFlight int             // calls of Do
+	closing  bool
+}
+
+// New returns a pool. It does not connect before the first command, so the
+// registry may be down. Call [Pool.Shutdown] when done with it.
+func New(o Options) (*Pool, error) {
+	o, err := o.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	p := &Pool{options: o, hashKey: rand.Text(), limits: map[string]*int{}, greetingTurn: make(chan struct{}, 1)}
+	p.life, p.abort = context.WithCancelCause(context.Background())
+	p.drained, p.markDrained = context.WithCancel(context.Background())
+	go p.maintain()
+	return p, nil
+}
+
+// Do runs one command, as [rest.Backend] describes. A hello without
+// credentials gets a greeting that is at most a minute old.
+func (p *Pool) Do(ctx context.Context, creds rest.Credentials, command []byte) ([]byte, error) {
+	m, err := readMessage(command)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%w: the command %w", rest.ErrUnreachable, err)
+	case m.verb == "login" || m.verb == "logout":
+		return nil, fmt.Errorf("%w: the pool sends login and logout itself", rest.ErrUnreachable)
+	case creds.ClientID == "" && m.kind != "hello", !fitsXML(creds.ClientID), !fitsXML(creds.Password):
+		return nil, fmt.Errorf("%w: the credentials are missing, or hold characters that XML cannot", rest.ErrLoginRefused)
+	}
+	if !p.enter() {
+		return nil, fmt.Errorf("%w: %w", rest.ErrUnreachable, errShutDown)
+	}
+	defer p.leave()
+
+	if creds.ClientID == "" {
+		greeting, err := p.publicGreeting(ctx)
+		return bytes.Clone(greeting), err
+	}
+	reply, err := p.run(ctx, creds, m)
+	if err != nil {
+		return nil, err
+	}
+	return reply.xml, nil
+}
+
+// run gives a command at most one second attempt, and only where that cannot make it run twice.
+func (p *Pool) run(ctx context.Context, creds rest.Credentials, command *message) (*message, error) {
+	for retried := false; ; {
+		s, err := p.acquire(ctx, creds)
+		if err != nil {
+			return nil, err
+		}
+		reply, err := s.exchange(ctx, command)
+		if err == nil && reply.code == result.UseError && !retried {
+			reply, retried, err = p.loginAgain(ctx, s, creds, command, reply)
+		}
+		broken := err != nil && ctx.Err() == nil
+		if broken {
+			// What broke this session has probably broken its idle neighbours, unseen.
+			p.probeIdle(0)
+		}
+		p.release(s)
+
+		harmless := command.isQuery() || errors.Is(err, errNotRun)
+		switch {
+		case err == nil && reply.code == result.SessionLimit:
+			return nil, fmt.Errorf("%w: %w", rest.ErrBusy, errSessionLimit)
+		case err == nil:
+			return reply, nil
+		case errors.Is(err, rest.ErrLoginRefused):
+			return nil, err
+		case !harmless:
+			return nil, fmt.Errorf("%w: %w", rest.ErrOutcomeUnknown, err)
+		case !broken || retried || errors.Is(err, os.ErrDeadlineExceeded):
+			return nil, fmt.Errorf("%w: %w", rest.ErrUnreachable, err)
+		}
+		retried = true
+	}
+}
+
+// loginAgain finds out what a 2002 meant. A registry that accepts a login on
+// the same connection had forgotten the first, and the command is sent again.
+func (p *Pool) loginAgain(ctx context.Context, s *session, creds rest.Credentials, command, refusal *message) (reply *message, resent bool, err error) {
+	err = s.login(ctx, creds)
+	if errors.Is(err, errAlreadyLoggedIn) {
+		return refusal, false, nil
+	}
+	if err != nil {
+		s.close(err)
+		if errors.Is(err, rest.ErrLoginRefused) {
+			p.mu.Lock()
+			p.revoke(s.owner)
+			p.mu.Unlock()
+			return nil, false, err
+		}
+		return nil, false, fmt.Errorf("%w: %w", errNotRun, err)
+	}
+	p.options.Logger.Info("the registry had forgotten a login", "client", creds.ClientID)
+	reply, err = s.exchange(ctx, command)
+	return reply, true, err
+}
+
+func (p *Pool) enter() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !p.closing {
+		p.inFlight++
+	}
+	return !p.closing
+}
+
+func (p *Pool) leave() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.inFlight--; p.closing {
+		p.dispatch()
+	}
+}
+
+// Shutdown refuses new commands, lets those in flight finish, and logs out. If
+// ctx ends first, it cuts the connections and returns the context's error.
+func (p *Pool) Shutdown(ctx context.Context) error {
+	defer p.abort(errShutDown)
+	p.update(func() { p.closing = true })
+	select {
+	case <-p.drained.Done():
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
