@@ -34,7 +34,7 @@ func (in *input) sniff() charset.Form {
 }
 
 // startDecoding makes the text from here on the output of d.
-func (in *input) startDecoding(d *charset.Decoder) {
+func (in *input) startDecoding(d charset.Decoder) {
 	in.position()
 	in.decoder, in.paused = d, true
 	in.win, in.counted = &in.decoded, in.decoded.start
@@ -44,14 +44,14 @@ func (in *input) startDecoding(d *charset.Decoder) {
 // fails only after a malformed message, when the search for its end has
 // decoded beyond it.
 func (in *input) stopDecoding() bool {
-	if in.decoder == nil {
+	if !in.decoding() {
 		return true
 	}
 	if len(in.decoded.unread()) > 0 || !in.paused {
 		return false
 	}
 	in.position()
-	in.decoder, in.win, in.counted = nil, &in.raw, in.raw.start
+	in.win, in.counted = &in.raw, in.raw.start
 	return true
 }
 

@@ -73,7 +73,7 @@ func (r *Reader) takeJSON(e extent) (*Message, error) {
 func (r *Reader) declaredEncoding() *charset.Encoding {
 	in := &r.in
 	r.legacy = false
-	if r.marked || r.encoding != nil || in.decoder != nil ||
+	if r.marked || r.encoding != nil || in.decoding() ||
 		bytes.HasPrefix(in.text(), []byte(xmlscan.UsualDeclaration)) || !in.isDeclaration(0) {
 		return nil
 	}

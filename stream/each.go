@@ -99,7 +99,7 @@ func (r *Reader) enterDocument() error {
 	}
 	if declared := r.declaredEncoding(); declared != nil {
 		in.startDecoding(declared.NewDecoder())
-	} else if r.encoding == nil && !r.marked && in.decoder == nil && in.isDeclaration(0) {
+	} else if r.encoding == nil && !r.marked && !in.decoding() && in.isDeclaration(0) {
 		end := max(in.specialEnd(0), 0)
 		if _, f := charset.Declared(in.text()[:end]); f != nil {
 			return r.stop(r.begin(in.text()[:end]).fail(f.Offset, f.Message, nil).outside())

@@ -48,9 +48,9 @@ type input struct {
 
 	raw     window
 	decoded window
-	decoder *charset.Decoder // nil while raw is the text
-	paused  bool             // decoder stopped where a message may end
-	win     *window          // raw or decoded
+	decoder charset.Decoder
+	paused  bool    // decoder stopped where a message may end
+	win     *window // raw or decoded
 
 	limit int // the most that text shows
 
@@ -141,11 +141,13 @@ func (in *input) positionAt(index int) position {
 	return in.pos
 }
 
+func (in *input) decoding() bool { return in.win == &in.decoded }
+
 // fill adds at least one byte to the window, unless the input has ended.
 func (in *input) fill() bool {
 	in.position()
 	var ok bool
-	if in.decoder != nil {
+	if in.decoding() {
 		ok = in.decodeMore()
 	} else {
 		ok = in.readMore()

@@ -109,7 +109,7 @@ func (r *Reader) takeLogged(e extent) (*Message, error) {
 	r.log.lead, r.log.declaration = lead[:0], declaration[:0]
 
 	forced := r.encoding
-	if forced == nil && !r.marked && r.in.decoder == nil {
+	if forced == nil && !r.marked && !r.in.decoding() {
 		declared, f := charset.Declared(declaration)
 		if f != nil {
 			return nil, m.fail(0, f.Message, nil)

@@ -159,7 +159,7 @@ func (r *Reader) toUTF8(m *Message, forced *charset.Encoding) *fault.Fault {
 	if f := r.findDamage(m.Data); f != nil {
 		return f
 	}
-	if r.in.decoder != nil {
+	if r.in.decoding() {
 		forced = charset.Decoded
 	}
 	text, f := charset.XML(m.Data, forced, &r.transcoded)
@@ -169,7 +169,7 @@ func (r *Reader) toUTF8(m *Message, forced *charset.Encoding) *fault.Fault {
 
 // findDamage looks for what the input's decoder could not read.
 func (r *Reader) findDamage(text []byte) *fault.Fault {
-	if r.in.decoder != nil {
+	if r.in.decoding() {
 		if i := bytes.IndexByte(text, charset.Damage); i >= 0 {
 			return fault.Syntax(i, "%s", r.in.decoder.DamageCause())
 		}
@@ -222,7 +222,7 @@ func (r *Reader) refuse(m *Message, e extent, f *fault.Fault) *Error {
 func (r *Reader) passUnclosed(e extent, restart int) {
 	merelyLarge := e.end >= r.maxSize && e.resume == 0
 	if merelyLarge || !r.mayRescan(e.end-restart) {
-		restart = e.end
+		restart = max(restart, bytes.LastIndexByte(r.in.text()[:e.end], '<')) // the limit may have cut the end tag
 	}
 	r.in.skip(restart)
 }

@@ -63,11 +63,11 @@ type Decoder struct {
 }
 
 // NewDecoder returns a decoder for UTF-16 or UTF-32.
-func (f Form) NewDecoder() *Decoder { return &Decoder{form: f} }
+func (f Form) NewDecoder() Decoder { return Decoder{form: f} }
 
 // NewDecoder returns a decoder for a legacy encoding.
-func (e *Encoding) NewDecoder() *Decoder {
-	return &Decoder{name: e.name, legacy: e.legacy.NewDecoder()}
+func (e *Encoding) NewDecoder() Decoder {
+	return Decoder{name: e.name, legacy: e.legacy.NewDecoder()}
 }
 
 // DamageCause explains a Damage byte.

@@ -1,0 +1,80 @@
+package stream
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/testenv"
+)
+
+func TestEach(t *testing.T) {
+	x := Options{Each: "x"}
+	runCases(t, []testCase{
+		{name: "declarations that it needs", options: Options{Each: "d:x"},
+			in: `<r xmlns="u" xmlns:d="d" xmlns:a="a&amp;&quot;" xmlns:n="unused"><d:x/><g xmlns:d="d2"><d:x a:k="1"><y/><n:z xmlns:n="own"/></d:x></g><d:x xmlns:d="d3"/></r>`,
+			want: []string{
+				`{"d:x":{"@xmlns:d":"d"}}`,
+				`{"d:x":{"@xmlns:d":"d2","@xmlns:a":"a&\"","@xmlns":"u","@a:k":"1","y":null,"n:z":{"@xmlns:n":"own"}}}`,
+				`{"d:x":{"@xmlns:d":"d3"}}`,
+			}},
+		{name: "prefix in xsi:type", options: x, in: `<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:t="t"><x i:type="t:T"/></r>`,
+			want: []string{`{"x":{"@xmlns:i":"http://www.w3.org/2001/XMLSchema-instance","@xmlns:t":"t","@i:type":"t:T"}}`}},
+		{name: "nested, hidden and root", options: x, in: declared("UTF-8") + "<!--c--><r><!--<x/>--><![CDATA[<x/>]]>t&amp;<xx/><x><x>1</x></x></r ><!--c--><x>2</x><e/>",
+			want: []string{`{"x":{"x":"1"}}`, `{"x":"2"}`}},
+		{name: "no match", options: x, in: "<r/>"},
+		{name: "encodings", options: x, in: declared("latin1") + "<r>\xe9<x>\xe9</x></r>" + le(bom+"<r><x>é</x></r>") + "<x>é</x>", want: []string{`{"x":"é"}`, `{"x":"é"}`, `{"x":"é"}`}},
+		{name: "in frames", options: x, in: framed("<r><x>1</x>\n<x>&</x></r>", "<r>", le("<r><x>é</x></r>")),
+			want: []string{`{"x":"1"}`, "! 2:4: message 2:", "! 2:20: the input ends before <r>", `{"x":"é"}`}},
+		{name: "in a transcript", options: Options{Each: "x", Log: true}, in: "C:<epp xmlns='u'>\nC:<x>1</x><x>&</x>\nC:</epp>",
+			want: []string{`{"x":{"@xmlns":"u","#text":"1"}}`, "! 2:14: message 2:"}},
+		{name: "the limit is for elements only", options: Options{Each: "x", Convert: limited(8)},
+			in:   `<r xmlns="a-long-name">` + strings.Repeat("é&amp;]]", 20_000) + "<x>1</x><x>12</x><x/></r>",
+			want: []string{`{"x":{"@xmlns":"a-long-name","#text":"1"}}`, "! 1:160032: message 2: the message is larger", `{"x":{"@xmlns":"a-long-name"}}`}},
+		{name: "element without an end", options: x, in: "<r><x><a>\n<x>1</x><x>2</x></r>", want: []string{"! 2:17: message 1: end tag </r>", `{"x":"1"}`, `{"x":"2"}`}},
+	})
+}
+
+func TestEachChecksWhatLiesOutside(t *testing.T) {
+	// The whole document, given to convert, says what the fault is and where.
+	for _, document := range []string{
+		"<r>\n<x/>&nbsp;</r>", "<r>]]></r>", "<r>\x01</r>", "<r>\xe9</r>", "<r>&amp</r>", "<r>a < b</r>",
+		"<r><a b='1' b='2'/></r>", "<r><a b=1/></r>", "<r><a b='<'/></r>", "<r><1/></r>", "<r><a <b/></r>",
+		"<r><a></b></r>", "<r><a></r>", "<r></r x>", "<r><x/>", "<r><a", "<r><", "<r><!-- open",
+		"<r><!-- -- --></r>", "<r><?xml version='1.0'?></r>", "<r><!ELEMENT></r>",
+		"<!DOCTYPE r><r/>", "<?xml version='2'?><r/>", "<!--c--><?xml version='1.0'?><r/>", "<!--c-->text<r/>", "<!--c--></r>",
+		declared("no-such") + "<r/>", "<r><authInfo><a>&secret;</a></authInfo></r>",
+		strings.Repeat("<a>", 257),
+		"<r>" + strings.Repeat("t", maxTextPiece-2) + "]]></r>",
+		"<r>" + strings.Repeat("t", maxTextPiece-3) + "]]></r>",
+	} {
+		_, want := convert.ToJSON([]byte(document))
+		_, got := mustNew(t, Options{Each: "x"}).Transcode(t.Context(), new(bytes.Buffer), strings.NewReader(document))
+		if got == nil || want == nil || got.Error() != want.Error() {
+			t.Errorf("%.60q: got %v, want %v", document, got, want)
+		}
+	}
+}
+
+func TestEachKeepsSecrets(t *testing.T) {
+	runCases(t, []testCase{
+		{name: "redacted", options: Options{Each: "x", Convert: convert.Options{Redact: true}},
+			in:   "<r><d:authInfo><ext><x k='1'>s3cret<y> </y><z/></x></ext></d:authInfo><x>open<pw>s3cret</pw></x></r>",
+			want: []string{`{"x":{"@k":"1","y":"REDACTED","z":null,"#text":"REDACTED"}}`, `{"x":{"pw":"REDACTED","#text":"open"}}`}},
+		{name: "in errors", options: Options{Each: "x"}, in: "<authInfo><x>&s3cret;</x></authInfo>", want: []string{"! 1:11: message 1: this element has a fault"}},
+	})
+}
+
+func TestEachOverADeposit(t *testing.T) {
+	deposit := testenv.ReadFile(t, testenv.Shared(t, "escrow", "deposit_full.xml"))
+	got := transcript(t, Options{Each: "rdeDom:domain"}, bytes.NewReader(deposit))
+	if len(got) != 2 || !strings.Contains(got[0], `"@xmlns:domain"`) || strings.Contains(got[1], `"@xmlns:domain"`) {
+		t.Fatalf("got %q", got)
+	}
+	for _, line := range got {
+		if _, err := convert.ToXML([]byte(line)); err != nil {
+			t.Errorf("%s does not stand alone: %v", line, err)
+		}
+	}
+}
