@@ -47,23 +47,48 @@ func FuzzStream(f *testing.F) {
 	}
 	f.Add(testenv.Testdata(f)[0].XML, uint64(2))
 
-	f.Fuzz(func(t *testing.T, in []byte, seed uint64) {
-		for _, o := range streamModes {
-			whole := streamOutcome(t, o, bytes.NewReader(in))
-			for _, r := range []io.Reader{
-				iotest.OneByteReader(bytes.NewReader(in)),
-				&choppedReader{in, rand.New(rand.NewPCG(seed, 0))},
-			} {
-				if cut := streamOutcome(t, o, r); cut != whole {
-					t.Fatalf("with %+v, one read gives\n%s\nand cut reads give\n%s", o, whole, cut)
+	f.Fuzz(checkStream)
+}
+
+// TestStreamOfFragments reaches, in few runs, the mixtures that mutating bytes rarely builds.
+func TestStreamOfFragments(t *testing.T) {
+	fragments := []string{
+		"<epp>", "</epp>", "<epp/>", "<x>", "</x>", "<x/>", "<a>", "</a>", "<p:a xmlns:p='u'>", "</p:a>", "<pw>", "</pw>",
+		"<x", " k='", "'", ">", "<", "/", "text", "é", "\xe9", "&", "&amp;", " ", "\n", "\r", "\nC:", "\f", "\x00",
+		"<!--", "-->", "<![CDATA[", "]]>", "<?p ", "?>", "<!DOCTYPE a>", "<?xml version='1.0'?>", "<?xml version='1.0' encoding='latin1'?>",
+		"{", "}", "\n{", `"a":`, `"`, `\`, ",", `{"a":"b"}`, "\xef\xbb\xbf", "\xff\xfe", "\x00\x00\x00\x08",
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for seed := range uint64(1000) {
+		var in []byte
+		for wide, n := false, random.IntN(14); n >= 0; n-- {
+			wide = wide != (random.IntN(12) == 0)
+			for _, c := range []byte(fragments[random.IntN(len(fragments))]) {
+				if in = append(in, c); wide {
+					in = append(in, 0)
 				}
 			}
 		}
-		// Only a message that starts like one: other bytes may be a frame or gzip.
-		if len(in) > 1 && (in[0] == '<' || in[0] == '{') && in[1] != 0 {
-			streamAgreesWithConvert(t, in)
+		checkStream(t, in, seed)
+	}
+}
+
+func checkStream(t *testing.T, in []byte, seed uint64) {
+	for _, o := range streamModes {
+		whole := streamOutcome(t, o, bytes.NewReader(in))
+		for _, r := range []io.Reader{
+			iotest.OneByteReader(bytes.NewReader(in)),
+			&choppedReader{in, rand.New(rand.NewPCG(seed, 0))},
+		} {
+			if cut := streamOutcome(t, o, r); cut != whole {
+				t.Fatalf("%q with %+v: one read gives\n%s\nand cut reads give\n%s", in, o, whole, cut)
+			}
 		}
-	})
+	}
+	// Only a message that starts like one: other bytes may be a frame or gzip.
+	if len(in) > 1 && (in[0] == '<' || in[0] == '{') && in[1] != 0 {
+		streamAgreesWithConvert(t, in)
+	}
 }
 
 func streamAgreesWithConvert(t *testing.T, in []byte) {
@@ -71,12 +96,12 @@ func streamAgreesWithConvert(t *testing.T, in []byte) {
 	asXML, xmlErr := convert.ToXML(in)
 	if jsonErr == nil {
 		if got := streamOutcome(t, stream.Options{}, bytes.NewReader(in)); got != string(asJSON)+"\n" {
-			t.Fatalf("the stream gives\n%s\nand convert\n%s", got, asJSON)
+			t.Fatalf("%q: the stream gives\n%s\nand convert\n%s", in, got, asJSON)
 		}
 	}
 	if xmlErr == nil {
 		if got := streamOutcome(t, stream.Options{ToXML: true}, bytes.NewReader(in)); got != string(asXML)+"\n" {
-			t.Fatalf("the stream gives\n%s\nand convert\n%s", got, asXML)
+			t.Fatalf("%q: the stream gives\n%s\nand convert\n%s", in, got, asXML)
 		}
 	}
 	// What Each passes over must be checked as strictly as what is converted.
@@ -84,7 +109,7 @@ func streamAgreesWithConvert(t *testing.T, in []byte) {
 		return !strings.Contains("\n"+streamOutcome(t, o, bytes.NewReader(in)), "\nfault ")
 	}
 	if plain, each := sound(stream.Options{}), sound(stream.Options{Each: "absent"}); plain != each {
-		t.Fatalf("accepted as documents: %v, with Each: %v", plain, each)
+		t.Fatalf("%q is accepted as documents: %v, with Each: %v", in, plain, each)
 	}
 }
 
