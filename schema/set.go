@@ -1,0 +1,15 @@
+package schema
+
+import (
+	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/ietf"
+)
+
+// A Set is a set of schemas, one for each namespace. It comes from [EPP],
+// [Load] or [LoadFS], never changes, and is safe for concurrent use.
+type Set grammar.Grammar
+
+// EPP returns the built-in schemas: those of the EPP RFCs and of the
+// extensions that the IETF has published. Each is compiled when a message
+// first needs it.
+func EPP() *Set { return (*Set)(ietf.Grammar()) }
