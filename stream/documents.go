@@ -29,12 +29,8 @@ func (r *Reader) nextDocument() (*Message, error) {
 		in.startDecoding(declared.NewDecoder())
 	}
 	r.marked = false
-	e := in.document()
-	text := in.text()[:e.end]
-	if e.name.to > e.name.from {
-		r.root = append(r.root[:0], e.name.of(text)...)
-	}
-	m := r.begin(text)
+	e := r.documentExtent()
+	m := r.begin(in.text()[:e.end])
 	f := r.toUTF8(m, forced)
 	if e.closed {
 		in.skip(e.end)

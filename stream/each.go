@@ -117,7 +117,7 @@ func (r *Reader) takeElement() (*Message, error) {
 		w.popTo(len(w.open) - 1)
 	}
 	in.limit = r.maxSize
-	e := in.element(0)
+	e, declarations := r.elementExtent()
 	text := in.text()[:e.end]
 	m := r.begin(text)
 	m.secret = w.top().secret
@@ -135,7 +135,7 @@ func (r *Reader) takeElement() (*Message, error) {
 	if f != nil {
 		return nil, r.refuse(m, e, f)
 	}
-	if declarations := w.cutter.Declarations(text, &w.scope); len(declarations) > 0 {
+	if len(declarations) > 0 {
 		r.edited = append(append(append(r.edited[:0], text[:e.name.to]...), declarations...), text[e.name.to:]...)
 		m.Data = r.edited
 		m.shifts = append(m.shifts, shift{e.name.to + len(declarations), e.name.to})
@@ -144,6 +144,26 @@ func (r *Reader) takeElement() (*Message, error) {
 		m.Data = excerpt.Redact(m.Data)
 	}
 	return m, nil
+}
+
+// elementExtent returns the extent of the element that starts the text, and the
+// declarations that it needs.
+func (r *Reader) elementExtent() (extent, []byte) {
+	in, w := &r.in, &r.walker
+	if w.scope.Mark() == 0 {
+		return r.rootExtent(), nil
+	}
+	// The scan for prefixes also finds the end of an element that has been read whole.
+	text := in.text()
+	if declarations, n := w.cutter.Declarations(text[:min(len(text), maxRead)], &w.scope); n > 0 {
+		return extent{end: n, closed: true, name: span{1, 1 + len(r.each)}}, declarations
+	}
+	e := in.element(0)
+	if !e.closed {
+		return e, nil
+	}
+	declarations, _ := w.cutter.Declarations(in.text()[:e.end], &w.scope)
+	return e, declarations
 }
 
 // elementsOf looks for elements in each of the messages that split finds.

@@ -97,6 +97,9 @@ func (in *input) peek(n int) []byte {
 // has reports whether the text goes on with s at index i. It reads no further
 // than the first byte that differs.
 func (in *input) has(i int, s string) bool {
+	if unread := in.win.unread(); len(unread) >= i+len(s) {
+		return unread[i] == s[0] && string(unread[i:i+len(s)]) == s
+	}
 	for j := range len(s) {
 		if text := in.peek(i + j + 1); len(text) <= i+j || text[i+j] != s[j] {
 			return false

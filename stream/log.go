@@ -54,7 +54,7 @@ func (r *Reader) nextLogged() (*Message, error) {
 		nameEnd := in.nameEnd(1, maxRootName)
 		if isEPP(in.text()[1:nameEnd]) && !in.isMention(nameEnd) {
 			in.limit = r.maxSize
-			if e := in.element(0); e.closed || !r.wasMention(e) {
+			if e := r.rootExtent(); e.closed || !r.wasMention(e) {
 				return r.takeLogged(e)
 			}
 		}

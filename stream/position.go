@@ -27,11 +27,7 @@ func (p *position) advance(text []byte) {
 		text = text[1:]
 	}
 	p.afterCR = bytes.HasSuffix(text, []byte("\r"))
-	breaks := bytes.Count(text, []byte("\n"))
-	if bytes.IndexByte(text, '\r') >= 0 {
-		breaks += countLoneCRs(text)
-	}
-	if breaks > 0 {
+	if breaks := bytes.Count(text, []byte("\n")) + countLoneCRs(text); breaks > 0 {
 		p.line, p.column = p.line+breaks, 1
 		text = lastLine(text)
 	}
@@ -48,18 +44,15 @@ func lastLine(text []byte) []byte {
 }
 
 func countLoneCRs(text []byte) (n int) {
-	i := 0
-	for ; i+word.Size < len(text); i += word.Size {
-		if lone := equal(word.Load(text, i), '\r') &^ equal(word.Load(text, i+1), '\n'); lone != 0 {
-			n += bits.OnesCount64(lone)
+	for {
+		i := bytes.IndexByte(text, '\r')
+		if i < 0 {
+			return n
 		}
-	}
-	for ; i < len(text); i++ {
-		if text[i] == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
+		if text = text[i+1:]; len(text) == 0 || text[0] != '\n' {
 			n++
 		}
 	}
-	return n
 }
 
 func countCharacters(text []byte) int {

@@ -36,8 +36,9 @@ type Reader struct {
 	legacy bool         // the last document declared a legacy encoding
 	root   []byte       // name of the last document's root; empty for JSON
 
-	log    logState
-	walker walker
+	shortcut *shortcut // nil unless a Transcoder writes plain JSON
+	log      logState
+	walker   walker
 
 	message            Message
 	transcoded, edited []byte // storage for message.Data
@@ -72,6 +73,9 @@ func (r *Reader) Next(ctx context.Context) (*Message, error) {
 		return nil, err
 	}
 	r.source.ctx = ctx
+	if r.shortcut != nil {
+		r.shortcut.text = nil
+	}
 	m, err := r.next()
 	if err == nil {
 		r.count++

@@ -108,7 +108,13 @@ func (j *job) processor() (func(*Message) error, error) {
 	if j.ToXML {
 		appendResult = c.AppendXML
 	}
+	if allowsShortcut(j.Options) {
+		j.reader.shortcut = &shortcut{out: out}
+	}
 	return func(m *Message) error {
+		if j.reader.shortcut.finish(m) {
+			return nil
+		}
 		buf, err := appendResult(out.begin(), m.Data)
 		if err == nil {
 			out.end(buf)

@@ -4,12 +4,24 @@ import (
 	"bytes"
 )
 
-const blanks = " \t"
+func trimLeft(text []byte) []byte {
+	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t') {
+		text = text[1:]
+	}
+	return text
+}
+
+func trimRight(text []byte) []byte {
+	for n := len(text); n > 0 && (text[n-1] == ' ' || text[n-1] == '\t'); n-- {
+		text = text[:n-1]
+	}
+	return text
+}
 
 // isTranscript reports whether the text before a message ends in C: or S:, the
 // marks that the RFCs put before each line of client and server.
 func isTranscript(lead []byte) bool {
-	lead = bytes.TrimRight(lead, blanks)
+	lead = trimRight(lead)
 	n := len(lead)
 	return n >= 2 && lead[n-1] == ':' && (lead[n-2] == 'C' || lead[n-2] == 'S') && (n == 2 || !startsName(lead[n-3]))
 }
@@ -20,15 +32,16 @@ func isTranscript(lead []byte) bool {
 // A wrong guess would cut into a value, so a prefix is either marked as in a
 // transcript, or stands alone before the root's end tag, where no message has text.
 func linePrefix(lead, message []byte) []byte {
-	if len(lead) > maxLead || len(bytes.Trim(lead, blanks)) == 0 {
+	if len(lead) == 0 || len(lead) > maxLead {
 		return nil
 	}
 	if isTranscript(lead) {
 		return lead
 	}
 	inner := message[:bytes.LastIndexByte(message, '<')]
-	last := lastLine(inner)
-	if len(last) == len(inner) || len(bytes.Trim(last, blanks)) == 0 || matchPrefix(lead, last) == 0 {
+	tail := inner[max(0, len(inner)-2*maxLead):]
+	last := lastLine(tail)
+	if len(last) == len(tail) || len(trimLeft(last)) == 0 || matchPrefix(lead, last) == 0 {
 		return nil
 	}
 	return last
@@ -37,8 +50,8 @@ func linePrefix(lead, message []byte) []byte {
 // matchPrefix returns the length of prefix at the start of line, or 0. Numbers
 // and padding may differ, as they do between timestamps.
 func matchPrefix(line, prefix []byte) int {
-	core := bytes.Trim(prefix, blanks)
-	rest := bytes.TrimLeft(line, blanks)
+	core := trimLeft(trimRight(prefix))
+	rest := trimLeft(line)
 	for len(core) > 0 {
 		switch c := core[0]; {
 		case len(rest) == 0:
@@ -53,8 +66,8 @@ func matchPrefix(line, prefix []byte) int {
 			core, rest = core[1:], rest[1:]
 		}
 	}
-	padding := len(prefix) - len(bytes.TrimRight(prefix, blanks))
-	indent := len(rest) - len(bytes.TrimLeft(rest, blanks))
+	padding := len(prefix) - len(trimRight(prefix))
+	indent := len(rest) - len(trimLeft(rest))
 	return len(line) - len(rest) + min(padding, indent)
 }
 

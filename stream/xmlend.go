@@ -201,6 +201,9 @@ func (in *input) isDeclaration(at int) bool {
 // at index at, or -1.
 func (in *input) specialEnd(at int) int {
 	switch {
+	case in.has(at, xmlscan.UsualDeclaration):
+		end, _ := in.tagEnd(at + len(xmlscan.UsualDeclaration))
+		return end
 	case in.isDeclaration(at):
 		// Unlike a processing instruction it holds no '<' or '>', so a broken
 		// one need not swallow the documents after it.

@@ -14,30 +14,35 @@ type Cutter struct {
 	scanner      xmlscan.Scanner
 	inner, added xmlns.Scope[string]
 	marks        []int
+	settled      []byte // the last element's prefix and colon, which the next is likely to share
 	declarations []byte
 }
 
-// Declarations returns the attributes to put after the name of element so that
-// it stands alone: one for each prefix that it uses and only outer binds. They
-// are valid until the next call. A fault is left for the converter to report.
-func (c *Cutter) Declarations(element []byte, outer *xmlns.Scope[string]) []byte {
-	c.declarations, c.marks = c.declarations[:0], c.marks[:0]
-	if outer.Mark() == 0 {
-		return nil
-	}
+// Declarations returns the attributes that the element at the start of text
+// needs after its name to stand alone: one for each prefix that it uses and only
+// outer binds. They are valid until the next call. It also returns the
+// element's length, or 0 for a fault, which is left for the converter to report.
+func (c *Cutter) Declarations(text []byte, outer *xmlns.Scope[string]) (declarations []byte, length int) {
+	c.declarations, c.marks, c.settled = c.declarations[:0], c.marks[:0], nil
 	defer c.inner.Unwind(0)
 	defer c.added.Unwind(0)
 	s := &c.scanner
-	for s.Reset(element); ; {
+	for s.Reset(text); ; {
 		switch s.Next() {
 		case xmlscan.Start:
 			c.marks = append(c.marks, c.inner.Mark())
 			c.startTag(outer)
 		case xmlscan.End:
-			c.inner.Unwind(c.marks[s.Depth()])
+			if s.Depth() == 0 {
+				return c.declarations, s.Offset()
+			}
+			if mark := c.marks[s.Depth()]; mark < c.inner.Mark() {
+				c.inner.Unwind(mark)
+				c.settled = nil
+			}
 			c.marks = c.marks[:s.Depth()]
 		default:
-			return c.declarations
+			return c.declarations, 0
 		}
 	}
 }
@@ -53,8 +58,11 @@ func (c *Cutter) startTag(outer *xmlns.Scope[string]) {
 			c.inner.Bind(prefix, uri)
 		}
 	}
-	prefix, _ := xmlns.Split(c.scanner.Name)
-	c.use(prefix, outer)
+	if name := c.scanner.Name; len(c.settled) == 0 || !bytes.HasPrefix(name, c.settled) {
+		prefix, local := xmlns.Split(name)
+		c.use(prefix, outer)
+		c.settled = name[:len(name)-len(local)]
+	}
 	for i := range attrs {
 		prefix, local := xmlns.Split(attrs[i].Name)
 		if len(prefix) > 0 && c.use(prefix, outer) == xmlns.XSI && string(local) == "type" {
