@@ -1,0 +1,51 @@
+package configfile
+
+import (
+	"os"
+	"strings"
+	"testing"
+)
+
+type settings struct {
+	Users []struct {
+		Password string `json:"password"`
+		Active   bool   `json:"active"`
+	} `json:"users"`
+}
+
+func read(t *testing.T, content string) (s settings, err error) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("f.json", []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err = Read("f.json", &s)
+	return s, err
+}
+
+func TestRead(t *testing.T) {
+	s, err := read(t, "\ufeff"+`{"users": [{}, {"password": "p\u00e4ss", "active": true}]}`+"\r\n")
+	if err != nil || len(s.Users) != 2 || s.Users[1].Password != "päss" || !s.Users[1].Active {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}
+
+func TestSlipsAreRefusedWithTheirPlace(t *testing.T) {
+	for content, want := range map[string]string{
+		``:                                      "f.json:1:1: this is not valid JSON",
+		`{} {}`:                                 "f.json:1:4: this is not valid JSON",
+		`{"users":[],"users":[]}`:               "f.json:1:13: this is not valid JSON in UTF-8, or it repeats a key",
+		`{"users":[{"password":secret}]}`:       "f.json:1:23: this is not valid JSON",
+		"{\"users\":[{\"password\":\"\xe4\"}]}": "this is not valid JSON in UTF-8",
+		`[]`:                                    "f.json:1:1: expected an object",
+		`{"Users":[]}`:                          "f.json:1:2: unknown key; expected one of users",
+		"{\"users\":[\n{\"secret\":1}]}":        "f.json:2:2: unknown key; expected one of password, active",
+		`{"users":null}`:                        "f.json:1:2: expected an array",
+		`{"users":[{"password":123456}]}`:       "f.json:1:12: expected a string",
+		`{"users":[{"active":"true"}]}`:         "f.json:1:12: expected true or false",
+		`{"users":[{"active":1}]}`:              "f.json:1:12: expected true or false",
+	} {
+		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
+			t.Errorf("%s: got %v, want %s", content, err, want)
+		}
+	}
+}
