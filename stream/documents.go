@@ -195,6 +195,10 @@ func (r *Reader) refuseText() error {
 		cause = f.Message
 	case first == '[':
 		cause += `; to take a JSON array apart, jq -c '.[]'`
+	case first == '`':
+		cause = "a Markdown code fence is no part of a message; remove it"
+	case first == '/' || first == '#':
+		cause += "; JSON has no comments"
 	case first < ' ':
 		cause = fmt.Sprintf("character U+%04X cannot start a message; the input is not XML, JSON, RFC 5734 frames or gzip", first)
 	}

@@ -94,6 +94,8 @@ func TestJSONObjects(t *testing.T) {
 		{name: "cut after a value", options: toXML, in: "{\"a\":{\"x\":1}\n{\"b\":1}", want: []string{"! 2:1: message 1:", "<b>1</b>"}},
 		{name: "cut before a value", options: toXML, in: "{\"a\":\n{\"b\":1}\n{\"c\":1}", want: []string{"! 3:1: message 1:", "<b>1</b>", "<c>1</c>"}},
 		{name: "text between", options: toXML, in: "oops\n{\"a\":1},\n{\"b\":1}", want: []string{"! 1:1:", "<a>1</a>", "! 2:8:", "<b>1</b>"}},
+		{name: "code fence", options: toXML, in: "```json\n{\"a\":1}\n", want: []string{"! 1:1: a Markdown code fence", "<a>1</a>"}},
+		{name: "comment", options: toXML, in: "// note\n{\"a\":1}\n", want: []string{"! 1:1: ... no comments", "<a>1</a>"}},
 		{name: "array", options: toXML, in: `[{"a":1}]`, want: []string{"! 1:1: ... JSON array"}},
 		{name: "at the limit and past it", options: Options{ToXML: true, Convert: limited(8)}, in: "{\"a\":12}\n{\"a\":123}\n{\"b\":1}",
 			want: []string{"<a>12</a>", "! 2:1: message 2: the message is larger", "<b>1</b>"}},
