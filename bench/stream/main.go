@@ -1,0 +1,137 @@
+// Command stream compares the rate of a stream with that of converting the same
+// messages one by one in memory, on one core.
+//
+//	go run ./stream [FOLDER]
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/stream"
+)
+
+const (
+	inputSize = 8 << 20
+	rounds    = 41 // the two sides alternate, and the best round of each counts
+)
+
+// A mode is a way to hold messages in a stream.
+type mode struct {
+	name       string
+	options    stream.Options
+	head, tail string
+	write      func(w *bytes.Buffer, message []byte)
+}
+
+func line(w *bytes.Buffer, message []byte) {
+	w.Write(bytes.TrimSpace(message))
+	w.WriteByte('\n')
+}
+
+func frame(w *bytes.Buffer, message []byte) { check(stream.WriteFrame(w, message)) }
+
+func logEntry(w *bytes.Buffer, message []byte) {
+	w.WriteString("2026-01-02 03:04:05 DEBUG received: ")
+	line(w, message)
+}
+
+func main() {
+	log.SetFlags(0)
+	runtime.GOMAXPROCS(1)
+	folder := filepath.Join("..", "testdata")
+	if len(os.Args) > 1 {
+		folder = os.Args[1]
+	}
+	xml, json := readMessages(folder)
+	var elements [][]byte
+	for _, message := range xml {
+		if i := bytes.Index(message, []byte("<epp ")); i >= 0 {
+			elements = append(elements, message[i:])
+		}
+	}
+	fmt.Printf("%d messages from %s\n\n%-14s %12s %12s %7s\n", len(xml), folder, "input", "memory MB/s", "stream MB/s", "ratio")
+	compare(mode{name: "XML documents", write: line}, xml)
+	compare(mode{name: "frames", write: frame}, xml)
+	compare(mode{name: "log", options: stream.Options{Log: true}, write: logEntry}, xml)
+	each := stream.Options{Each: "epp"}
+	compare(mode{name: "--each", options: each, head: "<all>", tail: "</all>", write: line}, elements)
+	compare(mode{name: "--each, xmlns", options: each, head: `<all xmlns:x="urn:x">`, tail: "</all>", write: line}, elements)
+	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: line}, json)
+}
+
+// readMessages returns the XML files under folder, and the JSON of those that convert back.
+func readMessages(folder string) (xml, json [][]byte) {
+	check(filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".xml" {
+			return err
+		}
+		message, err := os.ReadFile(path)
+		if asJSON, fault := convert.ToJSON(message); fault == nil {
+			xml = append(xml, message)
+			if _, fault := convert.ToXML(asJSON); fault == nil {
+				json = append(json, asJSON)
+			}
+		}
+		return err
+	}))
+	return xml, json
+}
+
+func compare(m mode, messages [][]byte) {
+	if len(messages) == 0 {
+		log.Fatalf("%s: no messages", m.name)
+	}
+	input := bytes.NewBufferString(m.head)
+	count, size := 0, 0
+	for ; size < inputSize; count++ {
+		message := messages[count%len(messages)]
+		m.write(input, message)
+		size += len(message)
+	}
+	input.WriteString(m.tail)
+
+	converter, err := convert.New(convert.Options{})
+	check(err)
+	appendResult := converter.AppendJSON
+	if m.options.ToXML {
+		appendResult = converter.AppendXML
+	}
+	transcoder, err := stream.New(m.options)
+	check(err)
+
+	inMemory, streamed := time.Hour, time.Hour
+	var result []byte
+	for range rounds {
+		start := time.Now()
+		for i := range count {
+			result, err = appendResult(result[:0], messages[i%len(messages)])
+			check(err)
+		}
+		inMemory = min(inMemory, time.Since(start))
+
+		start = time.Now()
+		counts, err := transcoder.Transcode(context.Background(), io.Discard, bytes.NewReader(input.Bytes()))
+		streamed = min(streamed, time.Since(start))
+		if check(err); counts.Written != count {
+			log.Fatalf("%s: %d results for %d messages", m.name, counts.Written, count)
+		}
+	}
+	rate := func(d time.Duration) float64 { return float64(size) / 1e6 / d.Seconds() }
+	fmt.Printf("%-14s %12.0f %12.0f %6.0f%%\n", m.name, rate(inMemory), rate(streamed), 100*rate(streamed)/rate(inMemory))
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
