@@ -1,0 +1,124 @@
+package jsonedit
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestGet(t *testing.T) {
+	const message = `{"r":{"@group":"g","d:n":{"@k":"1","#text":"x"},"plain":"{\"a\":1}","v1.2":{"b.c":"dotted"},"none":null,
+		"s":[{"@s":"ok","#text":"a"},{"@s":"hold"},"bare"]}}`
+	for path, want := range map[string]string{
+		"r.@group":                 `"g"`,
+		"r.d:n.@group":             "",
+		"r.d:n.@this":              "",
+		"r.d:n.#text":              `"x"`,
+		`r.d:n.\#text`:             `"x"`,
+		"r.plain.a":                "",
+		"r.plain.*":                "",
+		"r.plain.#text":            `"{\"a\":1}"`,
+		"r.none":                   "null",
+		"r.none.#text":             "",
+		"r.v1.2.b.c":               `"dotted"`,
+		`r.v1\.2.b\.c`:             `"dotted"`,
+		"r.s.1.@s":                 `"hold"`,
+		"r.s.-1":                   `"bare"`,
+		"r.s.3":                    "",
+		"r.s.#":                    "3",
+		"r.s.#.@s":                 `["ok","hold"]`,
+		"r.s.@s":                   `["ok","hold"]`,
+		"r.s.#.#text":              `["a","bare"]`,
+		"r.d:n.0.@k":               `"1"`,
+		"r.d:n.#":                  "1",
+		"r.d:n.#.@k":               `["1"]`,
+		`r.s.#(@s=="ok").#text`:    `"a"`,
+		`r.s.#(@s%"*o*")#.@s`:      `["ok","hold"]`,
+		`r.s.#(#text=="a.@b")`:     "",
+		`r.d:n.#(#text=="x").@k`:   `"1"`,
+		"r.*:n.@k":                 `"1"`,
+		`r.d:n.{"k":@k,"t":#text}`: `{"k":"1","t":"x"}`,
+		"r.d:n|@keys":              `["@k","#text"]`,
+		"r.s.#.@s|@reverse|0":      `"hold"`,
+		"r.d:n|@k":                 `"1"`,
+	} {
+		p, err := ParsePath(path)
+		if got := p.Get(message).Raw; err != nil || got != want {
+			t.Errorf("%s gives %s, %v; want %s", path, got, err, want)
+		}
+	}
+}
+
+func TestEdit(t *testing.T) {
+	for _, c := range []struct{ in, edit, want string }{
+		{`null`, "r.@k=007", `{"@k":"007"}`},
+		{`null`, `r.a.b= <"é">=`, `{"a":{"b":" <\"é\">="}}`},
+		{`{"n":1.50,"d:x":"\u00e9"}`, "r.d:y=true", `{"n":1.50,"d:x":"\u00e9","d:y":"true"}`},
+		{`{"\u0061":"1"}`, "r.a=2", `{"\u0061":"2"}`},
+		{`{"a":"text"}`, "r.a.@k=1", `{"a":{"#text":"text","@k":"1"}}`},
+		{`{"a":"text"}`, "r.a.#text=new", `{"a":"new"}`},
+		{`{"a":{"@unit":"y","#text":"1"}}`, "r.a=2", `{"a":{"@unit":"y","#text":"2"}}`},
+		{`{"a":{"#text":["x","y"],"b":null}}`, "r.a.#text=z", `{"a":{"#text":"z","b":null}}`},
+		{`{"a":{"b":"1"}}`, "r.a=2", "error: has child elements"},
+		{`{"a.b":"1"}`, "r.a.b=2", `{"a.b":"2"}`},
+		{`null`, `r.a\.b=2`, `{"a.b":"2"}`},
+		{`{"a":"1","a":"2"}`, "r.a=3", "error: occurs twice"},
+
+		{`{"a":["1","2"]}`, "r.a.1=x", `{"a":["1","x"]}`},
+		{`{"a":["1","2"]}`, "r.a.2=x", `{"a":["1","2","x"]}`},
+		{`{"a":["1","2"]}`, "r.a.3=x", "error: the next index is 2"},
+		{`{"a":["1","2"]}`, "r.a=x", "error: there are 2 of a"},
+		{`{"a":["1","2"]}`, "r.a.@k=x", "error: there are 2 of a"},
+		{`{"a":["1",null]}`, "r.a.#.@k=x", `{"a":[{"#text":"1","@k":"x"},{"@k":"x"}]}`},
+		{`{"a":[{"@k":"1"}]}`, "r.a.@k=2", `{"a":[{"@k":"2"}]}`},
+		{`{"a":"1"}`, "r.a.0=x", `{"a":"x"}`},
+		{`{"a":{"@k":"1"}}`, "r.a.-1=x", `{"a":[{"@k":"1"},"x"]}`},
+		{`null`, "r.a.-1=x", `{"a":["x"]}`},
+		{`null`, "r.a.b.#=x", `null`},
+		{`{"a":[{"@k":"1"},{"@k":"2"}]}`, `r.a.#(@k=="2")=x`, `{"a":[{"@k":"1"},{"@k":"2","#text":"x"}]}`},
+
+		{`{"@k":"1","a":"2"}`, "r.@k", `{"a":"2"}`},
+		{`{"@k":"1","#text":"2"}`, "r.#text", `{"@k":"1"}`},
+		{`{"a":"1"}`, "r.a.#text", `{"a":null}`},
+		{`{"a":"1"}`, "r.a.b.c", `{"a":"1"}`},
+		{`{"a":["1","2"]}`, "r.a", `{}`},
+		{`{"a":["1","2"]}`, "r.a.-1", `{"a":["1"]}`},
+		{`{"a":["1","2"]}`, "r.a.2", `{"a":["1","2"]}`},
+		{`{"a":"1"}`, "r.a.0", `{}`},
+		{`{"a":[{"@k":"1"},"x",{"@k":"1"}]}`, `r.a.#(@k=="1")#`, `{"a":["x"]}`},
+		{`{"a":[{"@k":"1"},"x",{"@k":"1"}]}`, `r.a.#(@k=="1")`, `{"a":["x",{"@k":"1"}]}`},
+		{`{"@a":"1","#order":["x"]}`, "r.#order", `{"@a":"1"}`},
+		{`null`, "r", "error: no root"},
+		{`null`, "other.a", `null`},
+		{`null`, "other.a=1", "error: root is not other"},
+
+		{`null`, "r.a b=1", "error: no XML name"},
+		{`null`, "r.@a.b=1", "error: nothing but text"},
+		{`null`, "r.a.0.0=1", "error: do not nest"},
+		{`null`, "r.*=1", "error: only with --get"},
+		{`null`, "@a=1", "error: must start with the root"},
+		{`null`, "r.a=\x01", "error: XML cannot hold"},
+		{`null`, "r.a=\xe9", "error: not UTF-8"},
+	} {
+		parse := ParseDelete
+		if at, _ := indexOutside(c.edit, "="); at < len(c.edit) {
+			parse = ParseSet
+		}
+		var got string
+		e, err := parse(c.edit)
+		if err == nil {
+			got, err = e.Apply(`{"r":` + c.in + `}`)
+		}
+		if cause, fails := strings.CutPrefix(c.want, "error: "); fails && (err == nil || !strings.Contains(err.Error(), cause)) ||
+			!fails && got != `{"r":`+c.want+`}` {
+			t.Errorf("%s on %s gives %s, %v; want %s", c.edit, c.in, got, err, c.want)
+		}
+	}
+}
+
+func TestRedact(t *testing.T) {
+	const in = ` {"a": {"pw": [1234, ""], "d:authInfo": {"@k": "1", "x": {"#text": ["s"], "#order": ["#text"]}, "n": null}, "@pw": "p", "b": "open"}}` + "\n"
+	const want = `{"a":{"pw":["REDACTED",""],"d:authInfo":{"@k":"1","x":{"#text":["REDACTED"],"#order":["#text"]},"n":null},"@pw":"p","b":"open"}}`
+	if got := Redact(in); got != want {
+		t.Errorf("got %s", got)
+	}
+}
