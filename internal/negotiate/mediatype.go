@@ -54,6 +54,9 @@ func (m MediaType) Retype(name string) string { return m.Rename(name, "charset")
 
 // Rename returns name, followed by the parameters of m that are not in drop.
 func (m MediaType) Rename(name string, drop ...string) string {
+	if m.params == "" {
+		return name
+	}
 	var kept []byte
 	for rest := m.params; rest != ""; {
 		var param, value string
@@ -67,6 +70,10 @@ func (m MediaType) Rename(name string, drop ...string) string {
 
 // cutMediaType parses the media type at the start of s, and the space around it.
 func cutMediaType(s string) (m MediaType, rest string, ok bool) {
+	switch s {
+	case "application/epp+xml", "application/epp+json", "application/rpp+json", "*/*":
+		return MediaType{Name: s}, "", true // nearly every header is one of these
+	}
 	s = skipSpace(s)
 	top, rest := cutToken(s)
 	if top == "" || !strings.HasPrefix(rest, "/") {
