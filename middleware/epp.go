@@ -1,0 +1,170 @@
+package middleware
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/negotiate"
+)
+
+const (
+	eppXML  = "application/epp+xml"
+	eppJSON = "application/epp+json"
+)
+
+// epp is the mapping by the seven rules.
+type epp struct {
+	terms
+	requests, replies *convert.Converter
+	checker           *convert.Converter // validates what needs no conversion; nil unless validating
+	xmlEncoding       *charset.Encoding  // for XML without a charset parameter; may be nil
+	maxRequest        int
+}
+
+func newEPP(o Options) (*epp, error) {
+	m := &epp{maxRequest: cmp.Or(o.MaxSize, negotiate.DefaultMaxSize)}
+	m.native = o.Format.negotiated()
+	m.maxReply = cmp.Or(o.Convert.MaxSize, convert.DefaultMaxSize)
+	err := o.check()
+	if err == nil {
+		err = m.offerTypes(o.HandlerType, o.MediaTypes)
+	}
+	if err == nil {
+		err = m.makeConverters(o)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("middleware: %w", err)
+	}
+	return m, nil
+}
+
+func (o *Options) check() error {
+	switch {
+	case o.Format.negotiated() == 0:
+		return errors.New("a Format is XML or JSON")
+	case o.MaxSize < 0 || o.Convert.MaxSize < 0:
+		return errors.New("MaxSize cannot be negative")
+	case o.Strict && !o.Validate:
+		return errors.New("Strict needs Validate")
+	case o.Convert.Validate || o.Convert.Lax:
+		return errors.New("only requests are validated: set Validate and Strict, not Convert.Validate and Convert.Lax")
+	case o.Convert.Redact:
+		return errors.New("Convert.Redact would overwrite the passwords in requests, and hide none from a client that needs no conversion")
+	}
+	return nil
+}
+
+func (m *epp) offerTypes(nativeType string, further []string) error {
+	m.offer.Types = []string{eppXML, eppJSON}
+	nativeType = cmp.Or(nativeType, m.offer.Default(m.native))
+	for _, name := range further {
+		t, _ := negotiate.ParseMediaType(name)
+		if negotiate.SuffixFormat(t.Name) == 0 || len(t.Name) != len(name) {
+			return fmt.Errorf("%q is not a media type that ends in +xml or +json", name)
+		}
+		m.offerType(t.Name)
+	}
+	t, _ := negotiate.ParseMediaType(nativeType)
+	if negotiate.SuffixFormat(t.Name) != 0 {
+		m.offerType(t.Name)
+	}
+	if m.offer.FormatOf(t.Name) != m.native || len(t.Name) != len(nativeType) {
+		return fmt.Errorf("%q is not a media type for %v", nativeType, m.native)
+	}
+	m.nativeType = t.Name
+	return nil
+}
+
+func (m *epp) offerType(name string) {
+	if !slices.Contains(m.offer.Types, name) {
+		m.offer.Types = append(m.offer.Types, name)
+	}
+}
+
+func (m *epp) makeConverters(o Options) (err error) {
+	c := o.Convert
+	m.tagSuffixes = newTagSuffixes(fmt.Sprint(c.Stable, c.Numbers, c.Lossless, c.Pretty, c.Encoding))
+	if c.Encoding != "" {
+		if m.xmlEncoding, err = charset.Lookup(c.Encoding); err != nil {
+			return err
+		}
+	}
+	// Bodies reach the converters in UTF-8, and have been measured as they came.
+	c.Encoding, c.MaxSize = "", math.MaxInt
+	if m.replies, err = convert.New(c); err != nil {
+		return err
+	}
+	c.Validate, c.Lax = o.Validate, o.Validate && !o.Strict
+	if m.requests, err = convert.New(c); err != nil || !o.Validate {
+		return err
+	}
+	c.Stable, c.Pretty, c.Warn = false, false, nil // its output is thrown away
+	m.checker, err = convert.New(c)
+	return err
+}
+
+// decode returns a body of the given type and format as UTF-8. The error is a
+// *negotiate.Refusal or a *convert.Error.
+func (m *epp) decode(body []byte, given negotiate.MediaType, f negotiate.Format) ([]byte, error) {
+	encoding, refusal := given.Encoding()
+	if refusal != nil {
+		return nil, refusal
+	}
+	if encoding == nil && f == negotiate.XML {
+		encoding = m.xmlEncoding
+	}
+	text, bad := negotiate.Decode(body, f, encoding)
+	if bad != nil {
+		return nil, bad
+	}
+	return text, nil
+}
+
+func appendConverted(c *convert.Converter, dst, text []byte, from negotiate.Format) ([]byte, error) {
+	if from == negotiate.XML {
+		return c.AppendJSON(dst, text)
+	}
+	return c.AppendXML(dst, text)
+}
+
+// appendRequest appends a request's text in the format to, having validated it if asked.
+func (m *epp) appendRequest(dst, text []byte, from, to negotiate.Format) ([]byte, error) {
+	if from != to {
+		return appendConverted(m.requests, dst, text, from)
+	}
+	// A converter, unlike a schema.Set, holds the text to the format it claims to be.
+	if m.checker != nil {
+		if _, err := appendConverted(m.checker, dst, text, from); err != nil {
+			return dst, err
+		}
+	}
+	return append(dst, text...), nil
+}
+
+func (m *epp) convertReply(dst, body []byte, given negotiate.MediaType, from negotiate.Format) ([]byte, error) {
+	text, err := m.decode(body, given, from)
+	if err != nil {
+		return dst, err
+	}
+	return appendConverted(m.replies, dst, text, from)
+}
+
+func (m *epp) replyFormat(name string) negotiate.Format { return m.offer.FormatOf(name) }
+
+func (m *epp) rewrites(from, to negotiate.Format) bool { return from != to }
+
+func (m *epp) appendReply(dst, body []byte, x *exchange) ([]byte, error) {
+	return m.convertReply(dst, body, x.reply.given, x.reply.format)
+}
+
+func (m *epp) replyType(x *exchange) string {
+	if x.reply.format == x.want.Format {
+		return x.reply.given.Rename(x.want.Type)
+	}
+	return x.reply.given.Retype(x.want.Type)
+}

@@ -1,0 +1,85 @@
+package middleware
+
+import (
+	"log/slog"
+	"net/http"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/negotiate"
+)
+
+// A Format is a syntax for EPP messages.
+type Format int
+
+const (
+	XML  Format = iota // application/epp+xml
+	JSON               // application/epp+json
+)
+
+// String returns "XML" or "JSON".
+func (f Format) String() string { return f.negotiated().String() }
+
+// negotiated returns zero for a value that is no Format.
+func (f Format) negotiated() negotiate.Format {
+	switch f {
+	case XML:
+		return negotiate.XML
+	case JSON:
+		return negotiate.JSON
+	}
+	return 0
+}
+
+// Options configure [New]. The zero value suits a handler that speaks XML.
+type Options struct {
+	// Format is the one that the handler reads and writes.
+	Format Format
+
+	// HandlerType is the media type that the handler sees in Content-Type and
+	// Accept. The default is the EPP type of its Format.
+	HandlerType string
+
+	// MediaTypes are further types that clients may use, such as
+	// "application/rpp+json". Each ends in +xml or +json.
+	MediaTypes []string
+
+	// Validate refuses requests that are invalid for Convert.Schema. Replies are
+	// never validated. Namespaces that have no schema pass, unless Strict is set too.
+	Validate, Strict bool
+
+	// Convert shapes converted bodies. Its MaxSize limits a reply, and its
+	// Encoding is that of XML whose Content-Type names no charset. Its Validate,
+	// Lax and Redact must be false.
+	Convert convert.Options
+
+	// MaxSize limits a request's body, before and after gzip. The default is 1 MiB.
+	MaxSize int
+
+	// Logger gets refused requests and replies that do not convert. The default
+	// is [slog.Default].
+	Logger *slog.Logger
+}
+
+// New returns middleware that converts requests to the handler's format, and
+// replies to the one that the client accepts.
+func New(o Options) (func(http.Handler) http.Handler, error) {
+	m, err := newEPP(o)
+	if err != nil {
+		return nil, err
+	}
+	return wrapper(m, &m.terms, o.Logger), nil
+}
+
+// AddJSON gives a handler that speaks EPP XML a JSON interface, with the default [Options].
+func AddJSON(xmlHandler http.Handler) http.Handler { return withDefaults(XML, xmlHandler) }
+
+// AddXML gives a handler that speaks EPP JSON an XML interface, with the default [Options].
+func AddXML(jsonHandler http.Handler) http.Handler { return withDefaults(JSON, jsonHandler) }
+
+func withDefaults(f Format, next http.Handler) http.Handler {
+	wrap, err := New(Options{Format: f})
+	if err != nil {
+		panic(err) // the defaults are valid
+	}
+	return wrap(next)
+}
