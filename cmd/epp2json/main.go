@@ -31,6 +31,7 @@ func main() { os.Exit(run(os.Args[1:])) }
 func run(args []string) int {
 	reportClosedPipes()
 	root := newRootCommand()
+	root.AddCommand(newProxyCommand())
 
 	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true
