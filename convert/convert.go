@@ -6,10 +6,12 @@ import (
 	"io"
 
 	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
 	"github.com/epp2json/epp2json/internal/tojson"
 	"github.com/epp2json/epp2json/internal/toxml"
 	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/schema"
 )
 
 // A Converter converts messages with fixed options. Make one with [New]. It is safe for concurrent use.
@@ -52,9 +54,11 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	out, warnings, f := tojson.Append(dst, src, tojson.Options{
-		Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, Redact: o.Redact, Warn: o.Warn != nil,
-	})
+	how := tojson.Options{Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, Redact: o.Redact, Warn: o.Warn != nil}
+	if o.Stable || o.Numbers || o.Lossless {
+		how.Grammar = (*grammar.Grammar)(c.schema())
+	}
+	out, warnings, f := tojson.Append(dst, src, how)
 	if f != nil {
 		return dst, locate(f, src, xmlscan.Paths)
 	}
@@ -94,11 +98,19 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	out, f := toxml.Append(dst, src, toxml.Options{Pretty: o.Pretty, Redact: o.Redact})
+	out, f := toxml.Append(dst, src, toxml.Options{Grammar: (*grammar.Grammar)(c.schema()), Pretty: o.Pretty, Redact: o.Redact})
 	if f != nil {
 		return dst, locate(f, src, jsonscan.Paths)
 	}
 	return out, nil
+}
+
+// schema is called only when needed, so that plain XML to JSON never builds the grammar.
+func (c *Converter) schema() *schema.Set {
+	if c.options.Schema != nil {
+		return c.options.Schema
+	}
+	return schema.EPP()
 }
 
 // WriteJSON reads one XML message from r, to its end, and writes the JSON form to w in one call.

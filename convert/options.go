@@ -6,6 +6,7 @@ import (
 
 	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/schema"
 )
 
 // DefaultMaxSize is the largest message that a converter takes unless told otherwise.
@@ -40,6 +41,9 @@ type Options struct {
 
 	// Lax lets validation pass over namespaces that have no schema.
 	Lax bool
+
+	// Schema gives element order, known prefixes and types. Nil means [schema.EPP].
+	Schema *schema.Set
 
 	// Encoding names the input's charset, such as "windows-1252", and overrides an XML declaration.
 	// A byte-order mark, or input that is evidently UTF-16, still wins. Output is always UTF-8.

@@ -10,13 +10,15 @@ import (
 	"sync"
 
 	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
 // Options are those of package convert.
 type Options struct {
 	Stable, Numbers, Lossless, Redact bool
-	Warn                              bool // return warnings
+	Grammar                           *grammar.Grammar // must be set for Stable, Numbers and Lossless, and only then
+	Warn                              bool             // return warnings
 }
 
 type converter struct {
@@ -38,7 +40,7 @@ func Append(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *
 	if len(src) <= maxPooled {
 		defer converters.Put(c)
 	}
-	if !o.Stable && !o.Numbers && !o.Lossless && !o.Redact {
+	if o.Grammar == nil && !o.Redact {
 		c.scan.Reset(src)
 		c.direct.scan = &c.scan
 		if out := c.direct.document(dst); out != nil {

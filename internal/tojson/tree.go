@@ -1,6 +1,8 @@
 package tojson
 
 import (
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
@@ -15,6 +17,8 @@ type tree struct {
 	attrs    []attr
 	bytes    []byte // backs all spans
 	open     []int32
+	shaper   shaper
+	fault    *fault.Fault
 }
 
 type element struct {
@@ -56,9 +60,22 @@ func (t *tree) put(b []byte) span {
 	return span{int32(start), int32(len(t.bytes))}
 }
 
+func (t *tree) putString(s string) span {
+	start := len(t.bytes)
+	t.bytes = append(t.bytes, s...)
+	return span{int32(start), int32(len(t.bytes))}
+}
+
+// addAttr adds to the last element.
+func (t *tree) addAttr(e *element, name, value span) {
+	t.attrs = append(t.attrs, attr{name, value})
+	e.attrs.end++
+}
+
 func (t *tree) read(s *xmlscan.Scanner) *fault.Fault {
-	t.elements, t.attrs, t.bytes, t.open = t.elements[:0], t.attrs[:0], t.bytes[:0], t.open[:0]
-	for {
+	t.elements, t.attrs, t.bytes, t.open, t.fault = t.elements[:0], t.attrs[:0], t.bytes[:0], t.open[:0], nil
+	t.shaper.reset(t)
+	for t.fault == nil {
 		switch s.Next() {
 		case xmlscan.Start:
 			t.start(s)
@@ -68,28 +85,47 @@ func (t *tree) read(s *xmlscan.Scanner) *fault.Fault {
 			return s.Fault()
 		}
 	}
+	return t.fault
 }
 
 func (t *tree) start(s *xmlscan.Scanner) {
-	e := element{offset: int32(s.TagOffset)}
-	if len(t.open) > 0 {
+	index := int32(len(t.elements))
+	t.elements = append(t.elements, element{})
+	e := &t.elements[index]
+	e.offset, e.attrs = int32(s.TagOffset), span{int32(len(t.attrs)), int32(len(t.attrs))}
+	if index > 0 {
 		e.flags = t.elements[t.open[len(t.open)-1]].flags & inherited
 		e.before = t.putText(t.segment(s, e.flags), e.flags)
 	}
+	t.open = append(t.open, index)
 	if xmlns.IsSignedMark(s.Name) {
 		e.flags |= signed
 	}
 	if t.Redact && fault.IsSecret(s.Name) {
 		e.flags |= secret
 	}
-	e.attrs.start = int32(len(t.attrs))
+	if t.Grammar == nil {
+		t.copyTag(s, e)
+	} else {
+		t.shaper.start(s, e)
+	}
+	if index == 0 && t.Lossless {
+		t.keepOutOfEPP(e)
+	}
+}
+
+func (t *tree) copyTag(s *xmlscan.Scanner, e *element) {
 	e.name = t.put(s.Name)
 	for i := range s.Attrs {
-		t.attrs = append(t.attrs, attr{t.put(s.Attrs[i].Name), t.put(s.Attrs[i].Value)})
+		t.addAttr(e, t.put(s.Attrs[i].Name), t.put(s.Attrs[i].Value))
 	}
-	e.attrs.end = int32(len(t.attrs))
-	t.open = append(t.open, int32(len(t.elements)))
-	t.elements = append(t.elements, e)
+}
+
+// keepOutOfEPP says so when a root epp has no namespace, because the way back would give it one.
+func (t *tree) keepOutOfEPP(root *element) {
+	if string(t.get(root.name)) == "epp" && !slices.ContainsFunc(t.attrs, func(a attr) bool { return string(t.get(a.name)) == "xmlns" }) {
+		t.addAttr(root, t.putString("xmlns"), span{})
+	}
 }
 
 func (t *tree) end(s *xmlscan.Scanner) {
@@ -97,14 +133,26 @@ func (t *tree) end(s *xmlscan.Scanner) {
 	t.open = t.open[:len(t.open)-1]
 	e := &t.elements[index]
 	e.next = int32(len(t.elements))
-
-	text := s.Text
 	if e.next > index+1 {
-		text = t.segment(s, e.flags)
-	} else if !t.Lossless && !s.Plain {
+		e.last = t.putText(t.segment(s, e.flags), e.flags)
+	} else {
+		e.last = t.putText(t.onlyText(s, e), e.flags)
+	}
+	if t.Grammar != nil {
+		t.shaper.end(e)
+	}
+}
+
+// onlyText returns what is kept of the text of an element without children.
+func (t *tree) onlyText(s *xmlscan.Scanner, e *element) []byte {
+	text := s.Text
+	if !t.Lossless && !s.Plain {
 		text = trimLayout(text)
 	}
-	e.last = t.putText(text, e.flags)
+	if t.Grammar != nil && len(text) > 0 {
+		return t.shaper.text(e, text, s.Blank)
+	}
+	return text
 }
 
 // segment returns what is kept of text that stands beside children.
@@ -123,7 +171,7 @@ func (t *tree) putText(text []byte, of flags) span {
 	case len(text) == 0:
 		return span{}
 	case of&secret != 0:
-		return t.put([]byte(fault.Redacted))
+		return t.putString(fault.Redacted)
 	}
 	return t.put(text)
 }

@@ -30,7 +30,7 @@ func (w *writer) element(dst []byte, index int32) []byte {
 			return append(dst, "null,"...)
 		}
 		if e.flags&asObject == 0 {
-			return w.onlyText(dst, e)
+			return w.scalar(dst, e)
 		}
 	}
 
@@ -45,12 +45,12 @@ func (w *writer) element(dst []byte, index int32) []byte {
 	case e.flags&textArray != 0:
 		dst = w.segments(dst, index, 1)
 	default:
-		dst = w.onlyText(append(dst, `"#text":`...), e)
+		dst = w.scalar(append(dst, `"#text":`...), e)
 	}
 	return append(closeWith(dst, '}'), ',')
 }
 
-func (w *writer) onlyText(dst []byte, e *element) []byte {
+func (w *writer) scalar(dst []byte, e *element) []byte {
 	if e.flags&asNumber != 0 {
 		return append(append(dst, w.get(e.last)...), ',')
 	}

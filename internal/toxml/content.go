@@ -1,6 +1,10 @@
 package toxml
 
-import "github.com/epp2json/epp2json/internal/jsonscan"
+import (
+	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/order"
+	"github.com/epp2json/epp2json/internal/xmlns"
+)
 
 // items are the values from first up to end: those of an array, or one that stands for an array of one.
 type items struct{ first, end int32 }
@@ -16,26 +20,51 @@ func (w *writer) items(node int32) items {
 }
 
 // addChildren appends the elements for which a member stands to w.children.
-func (w *writer) addChildren(member int32) bool {
+func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) bool {
+	name := w.Key(&w.Nodes[member])
+	prefix, local, ok := xmlns.SplitQName(name)
+	if !ok {
+		return w.fail(member, "key %s is no XML element name", w.ShowKey(member))
+	}
+	outer, isBound := w.scope.Lookup(prefix)
 	values := w.items(member)
 	for i := values.first; i < values.end; i = w.Nodes[i].Next {
 		if w.Nodes[i].Kind == jsonscan.Array {
 			return w.fail(i, "an array inside an array has no XML form")
 		}
-		w.children = append(w.children, child{key: member, value: i})
+		w.children, w.names = append(w.children, child{}), append(w.names, order.Child{})
+		c, n := &w.children[len(w.children)-1], &w.names[len(w.names)-1]
+		c.key, c.value, c.prefixLen = member, i, int32(len(prefix))
+		// Items of one array may each declare the prefix anew.
+		switch uri, declares := w.ownDeclaration(i, prefix); {
+		case declares:
+			c.namespace = w.Grammar.Namespace(uri)
+		case isBound:
+			c.namespace = outer.known
+		case isRoot && string(name) == "epp":
+			c.namespace, c.undeclared = w.Grammar.Namespace([]byte(xmlns.EPP)), true
+		case len(prefix) == 0:
+			c.namespace = w.Grammar.None
+		default:
+			if c.namespace, c.undeclared = w.Grammar.Prefixed(prefix), true; c.namespace == nil {
+				return w.undeclared(member, prefix)
+			}
+		}
+		n.Namespace, n.Local = c.namespace, local
+		c.schema = parent.Find(n)
 	}
 	return true
 }
 
 // content writes an object's children and the text beside them.
-func (w *writer) content(object int32, m members, ctx context) bool {
-	base := len(w.children)
+func (w *writer) content(c *child, m members, ctx context) bool {
+	object, base := c.value, len(w.children)
 	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
 		key := w.Key(&w.Nodes[i])
 		if i == m.text || i == m.order || len(key) > 0 && key[0] == '@' {
 			continue
 		}
-		if !w.addChildren(i) {
+		if !w.addChildren(i, c.schema, false) {
 			return false
 		}
 	}
@@ -48,26 +77,39 @@ func (w *writer) content(object int32, m members, ctx context) bool {
 		if !w.asListed(m, children, inner) {
 			return false
 		}
-	} else if !w.aroundChildren(w.items(m.text), children, inner) {
-		return false
+	} else {
+		w.sort(c.schema, children, w.names[base:])
+		if !w.aroundChildren(w.items(m.text), children, inner) {
+			return false
+		}
 	}
 	if len(children) > 0 {
 		w.newLine(ctx)
 	}
-	w.children = w.children[:base]
+	w.children, w.names = w.children[:base], w.names[:base]
 	return true
+}
+
+func (w *writer) sort(parent order.Parent, children []child, names []order.Child) {
+	if moved := w.sorter.Sort(parent, names); moved != nil {
+		w.sorted = w.sorted[:0]
+		for _, from := range moved {
+			w.sorted = append(w.sorted, children[from])
+		}
+		copy(children, w.sorted)
+	}
 }
 
 // aroundChildren puts one text segment before each child, but keeps the last of several for the end.
 func (w *writer) aroundChildren(segments items, children []child, ctx context) bool {
-	for i, c := range children {
+	for i := range children {
 		if segments.first < segments.end && (i == 0 || w.Nodes[segments.first].Next < segments.end) {
 			if !w.text(segments.first, ctx) {
 				return false
 			}
 			segments.first++
 		}
-		if !w.element(c, ctx) {
+		if !w.element(&children[i], ctx) {
 			return false
 		}
 	}
@@ -99,7 +141,7 @@ func (w *writer) asListed(m members, children []child, ctx context) bool {
 			}
 			segments.first++
 		case len(queue) > 0:
-			if !w.element(queue[0], ctx) {
+			if !w.element(&queue[0], ctx) {
 				return false
 			}
 			waiting[string(key)] = queue[1:]

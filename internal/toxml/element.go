@@ -2,13 +2,21 @@ package toxml
 
 import (
 	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/order"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
 // A child is one element to write. Its key and value are one node, unless it is an array's item.
-type child struct{ key, value int32 }
+type child struct {
+	key, value int32
+	schema     order.Parent // what is known of it, as the parent of its own children
+	namespace  *grammar.Namespace
+	prefixLen  int32
+	undeclared bool // no declaration of its prefix is in scope, so it needs one
+}
 
 // A context is what an element inherits.
 type context struct {
@@ -21,10 +29,11 @@ type context struct {
 type members struct {
 	text, order int32
 	hasChildren bool
+	keepsSpace  bool // has xml:space="preserve"
 	hasPrefixed bool // has an attribute with a prefix, other than a declaration
 }
 
-func (w *writer) element(c child, ctx context) bool {
+func (w *writer) element(c *child, ctx context) bool {
 	if ctx.depth == xmlscan.MaxDepth {
 		return w.fail(c.value, "elements are nested more than %d deep", xmlscan.MaxDepth)
 	}
@@ -35,22 +44,22 @@ func (w *writer) element(c child, ctx context) bool {
 	w.out = append(append(w.out, '<'), name...)
 
 	mark := w.scope.Mark()
+	if c.undeclared {
+		w.declare(name[:c.prefixLen], c.namespace)
+	}
 	m := members{text: c.value}
 	if w.Nodes[c.value].Kind == jsonscan.Object {
 		m.text = 0
-		if !w.attributes(c.value, &m) {
+		if !w.attributes(c.value, &m) || m.hasPrefixed && !w.prefixedAttributes(c) {
 			return false
 		}
-	}
-	if !w.bindName(c, ctx.depth == 0) || m.hasPrefixed && !w.bindAttributes(c.value) {
-		return false
 	}
 	w.out = append(w.out, '>')
 
 	start := len(w.out)
 	if m.hasChildren || m.order != 0 {
-		ctx.indent = ctx.indent && m.text == 0 && !xmlns.IsSignedMark(name)
-		if !w.content(c.value, m, ctx) {
+		ctx.indent = ctx.indent && !w.holdsText(c, m)
+		if !w.content(c, m, ctx) {
 			return false
 		}
 	} else if !w.texts(w.items(m.text), ctx) {
@@ -65,6 +74,11 @@ func (w *writer) element(c child, ctx context) bool {
 	w.from(c.value)
 	w.out = append(append(append(w.out, '<', '/'), name...), '>')
 	return true
+}
+
+// holdsText reports whether white space between an element's children would be part of its value.
+func (w *writer) holdsText(c *child, m members) bool {
+	return m.text != 0 || m.keepsSpace || c.schema.Type != nil && c.schema.Type.Mixed || xmlns.IsSignedMark(w.Key(&w.Nodes[c.key]))
 }
 
 // attributes writes those of an object, and notes what else it has.
@@ -101,6 +115,7 @@ func (w *writer) attribute(member int32, name []byte, m *members) bool {
 		}
 	} else if len(prefix) > 0 {
 		m.hasPrefixed = true
+		m.keepsSpace = m.keepsSpace || string(name) == "xml:space" && string(w.Text(n)) == "preserve"
 	}
 	w.from(member)
 	w.out = append(append(append(w.out, ' '), name...), '=', '"')

@@ -2,52 +2,135 @@ package toxml
 
 import (
 	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/jsonscan"
 	"github.com/epp2json/epp2json/internal/xmlns"
+	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
-type binding struct{ uri []byte }
+// A binding is the namespace that a prefix stands for.
+type binding struct {
+	known *grammar.Namespace
+	uri   []byte // needed only when it is not known
+}
 
+// bind takes note of a member that declares a prefix.
 func (w *writer) bind(member int32, prefix []byte) bool {
 	uri := w.Text(&w.Nodes[member])
 	if cause := xmlns.CheckDeclaration(prefix, uri); cause != "" {
 		return w.fail(member, "%s", cause)
 	}
-	w.scope.Bind(prefix, binding{uri})
+	w.scope.Bind(prefix, binding{w.Grammar.Namespace(uri), uri})
 	return true
 }
 
-func (w *writer) bindName(c child, isRoot bool) bool {
-	name := w.Key(&w.Nodes[c.key])
-	prefix, _, ok := xmlns.SplitQName(name)
-	if !ok {
-		return w.fail(c.key, "key %s is no XML element name", w.ShowKey(c.key))
+// ownDeclaration looks ahead for a value's declaration of a prefix.
+func (w *writer) ownDeclaration(value int32, prefix []byte) (uri []byte, ok bool) {
+	for i := value + 1; i < w.Nodes[value].Next; i = w.Nodes[i].Next {
+		if key := w.Key(&w.Nodes[i]); len(key) > 0 && key[0] == '@' {
+			if declared, ok := xmlns.Declared(key[1:]); ok && string(declared) == string(prefix) {
+				return w.Text(&w.Nodes[i]), true
+			}
+		}
 	}
-	if _, ok := w.scope.Lookup(prefix); !ok && isRoot && string(name) == "epp" {
-		w.out = append(w.out, ` xmlns="`+xmlns.EPP+`"`...)
-	}
-	return len(prefix) == 0 || w.need(c.key, prefix)
+	return nil, false
 }
 
-func (w *writer) bindAttributes(object int32) bool {
-	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
-		key := w.Key(&w.Nodes[i])
-		if len(key) == 0 || key[0] != '@' {
+// declare adds the declaration of a known prefix to the open start tag.
+func (w *writer) declare(prefix []byte, ns *grammar.Namespace) {
+	w.scope.Bind(prefix, binding{known: ns})
+	if ns == w.Grammar.XML {
+		return // XML itself declares it
+	}
+	w.out = append(w.out, " xmlns"...)
+	if len(prefix) > 0 {
+		w.out = append(append(w.out, ':'), prefix...)
+	}
+	w.out = append(w.out, '=', '"')
+	w.scratch = append(w.scratch[:0], ns.URI...)
+	w.out, _ = appendEscaped(w.out, w.scratch, true) // it was read from XML, so XML can hold it
+	w.out = append(w.out, '"')
+}
+
+// resolve returns the namespace of a prefix that the open start tag uses, and declares a known one if need be.
+func (w *writer) resolve(prefix []byte) (b binding, ok bool) {
+	if b, ok = w.scope.Lookup(prefix); ok {
+		return b, true
+	}
+	if len(prefix) == 0 {
+		return binding{known: w.Grammar.None}, true
+	}
+	if b.known = w.Grammar.Prefixed(prefix); b.known != nil {
+		w.declare(prefix, b.known)
+	}
+	return b, b.known != nil
+}
+
+// An expanded name identifies an attribute, whatever its prefix.
+type expanded struct {
+	known      *grammar.Namespace
+	uri, local string
+}
+
+// prefixedAttributes resolves an element's attributes once all its declarations are bound, and follows an xsi:type.
+func (w *writer) prefixedAttributes(c *child) bool {
+	var first int32 // most elements have one, and then there is nothing to compare
+	var seen map[expanded]bool
+	for i := c.value + 1; i < w.Nodes[c.value].Next; i = w.Nodes[i].Next {
+		prefix, local := w.attributeName(i)
+		if len(prefix) == 0 || string(prefix) == "xmlns" {
 			continue
 		}
-		if prefix, _ := xmlns.Split(key[1:]); len(prefix) > 0 && string(prefix) != "xmlns" && !w.need(i, prefix) {
-			return false
+		b, ok := w.resolve(prefix)
+		if !ok {
+			return w.undeclared(i, prefix)
 		}
+		if b.known == w.Grammar.XSI && string(local) == "type" {
+			w.followType(c, &w.Nodes[i])
+		}
+		if first == 0 {
+			first = i
+			continue
+		}
+		if seen == nil {
+			seen = map[expanded]bool{w.expand(first): true}
+		}
+		if seen[w.expand(i)] {
+			return w.fail(i, "attribute %s repeats another under a different prefix", w.ShowKey(i))
+		}
+		seen[w.expand(i)] = true
 	}
 	return true
 }
 
-func (w *writer) need(member int32, prefix []byte) bool {
-	if _, ok := w.scope.Lookup(prefix); ok || string(prefix) == "xml" {
-		return true
+// attributeName splits the key of a member, if that is an attribute.
+func (w *writer) attributeName(member int32) (prefix, local []byte) {
+	if key := w.Key(&w.Nodes[member]); len(key) > 0 && key[0] == '@' {
+		return xmlns.Split(key[1:])
 	}
-	shown := fault.Clip(prefix)
+	return nil, nil
+}
+
+func (w *writer) expand(attribute int32) expanded {
+	prefix, local := w.attributeName(attribute)
+	b, _ := w.scope.Lookup(prefix)
+	if b.known != nil {
+		b.uri = nil
+	}
+	return expanded{b.known, string(b.uri), string(local)}
+}
+
+func (w *writer) followType(c *child, xsiType *jsonscan.Node) {
+	prefix, local := xmlns.Split(xmlscan.TrimSpace(w.Text(xsiType)))
+	b, _ := w.resolve(prefix)
+	if t := b.known.Type(local); t != nil && !c.schema.Skipped {
+		c.schema.Type = t
+	}
+}
+
+func (w *writer) undeclared(member int32, prefix []byte) bool {
 	if w.Path(member).Cut() {
-		shown = fault.Hidden
+		return w.fail(member, "this key's prefix is not declared")
 	}
-	return w.fail(member, `prefix %s is not declared; add an "@xmlns:%[1]s" key`, shown)
+	return w.fail(member, `prefix %s is not declared; add an "@xmlns:%[1]s" key, or load its schema with --xsd (Options.Schema)`, fault.Clip(prefix))
 }

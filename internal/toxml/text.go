@@ -45,31 +45,40 @@ func (w *writer) escaped(node int32, inAttribute bool) bool {
 }
 
 func (w *writer) fullEscaped(node int32, inAttribute bool) bool {
-	for text := w.Text(&w.Nodes[node]); ; {
+	var refused rune
+	if w.out, refused = appendEscaped(w.out, w.Text(&w.Nodes[node]), inAttribute); refused < 0 {
+		return true
+	}
+	shown := fault.Hidden
+	if !w.Path(node).InSecret() {
+		shown = fmt.Sprintf("U+%04X", refused)
+	}
+	return w.fail(node, "XML cannot hold character %s; remove it", shown)
+}
+
+// appendEscaped appends UTF-8 text up to the first character that XML cannot hold, and returns that or -1.
+func appendEscaped(dst, text []byte, inAttribute bool) (out []byte, refused rune) {
+	for {
 		plain := jsonscan.PlainPrefix(text)
-		w.out, text = append(w.out, text[:plain]...), text[plain:]
+		dst, text = append(dst, text[:plain]...), text[plain:]
 		r, size := utf8.DecodeRune(text)
 		switch {
 		case size == 0:
-			return true
+			return dst, -1
 		case r == '&':
-			w.out = append(w.out, "&amp;"...)
+			dst = append(dst, "&amp;"...)
 		case r == '<':
-			w.out = append(w.out, "&lt;"...)
+			dst = append(dst, "&lt;"...)
 		case r == '>':
-			w.out = append(w.out, "&gt;"...)
+			dst = append(dst, "&gt;"...)
 		case r == '"' && inAttribute:
-			w.out = append(w.out, "&quot;"...)
+			dst = append(dst, "&quot;"...)
 		case r == '\n', r == '\r', r == '\u0085', r == '\u2028', r == '\u2029', r == '\t' && inAttribute:
-			w.out = append(strconv.AppendInt(append(w.out, "&#"...), int64(r), 10), ';')
+			dst = append(strconv.AppendInt(append(dst, "&#"...), int64(r), 10), ';')
 		case xmlscan.IsChar(r):
-			w.out = append(w.out, text[:size]...)
+			dst = append(dst, text[:size]...)
 		default:
-			shown := fault.Hidden
-			if !w.Path(node).InSecret() {
-				shown = fmt.Sprintf("U+%04X", r)
-			}
-			return w.fail(node, "XML cannot hold character %s; remove it", shown)
+			return dst, r
 		}
 		text = text[size:]
 	}

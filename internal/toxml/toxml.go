@@ -5,13 +5,16 @@ import (
 	"sync"
 
 	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/order"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
 // Options say how to write.
 type Options struct {
+	Grammar        *grammar.Grammar
 	Pretty, Redact bool
 	Origins        *Origins // if not nil, records where the XML came from
 }
@@ -24,7 +27,11 @@ type writer struct {
 	out      []byte
 	base     int // where this message starts in out
 	scope    xmlns.Scope[binding]
-	children []child // of each open element
+	children []child       // of each open element
+	names    []order.Child // of each child
+	sorter   order.Sorter
+	sorted   []child
+	scratch  []byte
 	fault    *fault.Fault
 }
 
@@ -59,8 +66,9 @@ func (w *writer) document() bool {
 	}
 
 	w.scope.Unwind(0)
-	w.children = w.children[:0]
-	if !w.addChildren(1) {
+	w.sorter.Reset()
+	w.children, w.names = w.children[:0], w.names[:0]
+	if !w.addChildren(1, order.Parent{}, true) {
 		return false
 	}
 	switch len(w.children) {
@@ -72,7 +80,7 @@ func (w *writer) document() bool {
 	}
 
 	w.out = append(w.out, xmlscan.UsualDeclaration+"?>"...)
-	return w.element(w.children[0], context{indent: w.Pretty})
+	return w.element(&w.children[0], context{indent: w.Pretty})
 }
 
 func (w *writer) fail(node int32, format string, args ...any) bool {

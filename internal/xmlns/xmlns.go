@@ -57,8 +57,10 @@ func SplitQName(name []byte) (prefix, local []byte, ok bool) {
 }
 
 // IsSignedMark reports whether an element of this name holds an XML signature over itself (RFC 7848), whatever its prefix.
-func IsSignedMark(name []byte) bool {
-	const local = "signedMark"
+func IsSignedMark(name []byte) bool { return HasLocal(name, "signedMark") }
+
+// HasLocal reports whether a name is the given one, with any prefix or none.
+func HasLocal(name []byte, local string) bool {
 	at := len(name) - len(local)
 	return at >= 0 && string(name[at:]) == local && (at == 0 || name[at-1] == ':')
 }

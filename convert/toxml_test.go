@@ -1,0 +1,72 @@
+package convert_test
+
+import (
+	"testing"
+
+	"github.com/epp2json/epp2json/convert"
+)
+
+func TestJSONToXML(t *testing.T) {
+	const domain = ` xmlns:domain="` + domainNS + `"`
+	jsonToXML.check(t, convert.Options{}, []conversion{
+		{"literals as typed", `{"a":{"@b":-0.10E+3,"c":[false,1e400]}}`, `<a b="-0.10E+3"><c>false</c><c>1e400</c></a>`},
+		{"empty forms", `{"a":{"b":[null,"",{},{"#text":null},{"#text":[]}],"c":[]}}`, `<a><b/><b/><b/><b/><b/></a>`},
+		{"root in an array", ` {"a" : [ "1" ] } `, `<a>1</a>`},
+		{"escapes", `{"\u0061":{"@b":"\t\"'","#text":"\t\"\/\\\u2028é"}}`, "<a b=\"&#9;&quot;'\">\t\"/\\&#8232;é</a>"},
+		{"more segments than gaps", `{"a":{"#text":[1,2,3,4],"b":null}}`, `<a>1<b/>234</a>`},
+		{"fewer segments than gaps", `{"a":{"#text":[1,2,3],"b":[null,null,null]}}`, `<a>1<b/>2<b/><b/>3</a>`},
+		{"listed order", `{"a":{"x":[1,2],"y":3,"#text":"t","#order":["x","y","#text","x"]}}`, `<a><x>1</x><y>3</y>t<x>2</x></a>`},
+		{"root epp", `{"epp":{"epp":null}}`, `<epp xmlns="` + eppNS + `"><epp/></epp>`},
+		{"root epp in no namespace", `{"epp":{"@xmlns":""}}`, `<epp xmlns=""/>`},
+		{"known prefix", `{"a":{"domain:b":{"domain:c":1},"domain:d":2}}`,
+			`<a><domain:b` + domain + `><domain:c>1</domain:c></domain:b><domain:d` + domain + `>2</domain:d></a>`},
+		{"own declaration wins", `{"domain:a":{"@xml:lang":"nl","@xmlns:domain":"urn:x"}}`, `<domain:a xml:lang="nl" xmlns:domain="urn:x"/>`},
+		{"prefixes of xsi:type", `{"a":{"@xsi:type":"domain:sNameType"}}`, `<a xsi:type="domain:sNameType" xmlns:xsi="` + xsiNS + `"` + domain + `/>`},
+		{"schema order", `{"domain:renew":{"domain:period":1,"domain:curExpDate":2,"domain:name":3}}`,
+			`<domain:renew` + domain + `><domain:name>3</domain:name><domain:curExpDate>2</domain:curExpDate><domain:period>1</domain:period></domain:renew>`},
+		{"unknown child follows its key", `{"epp":{"command":{"u":1,"clTRID":2,"v":3,"logout":null,"w":4}}}`,
+			`<epp xmlns="` + eppNS + `"><command><u>1</u><logout/><w>4</w><clTRID>2</clTRID><v>3</v></command></epp>`},
+		{"nothing moves under a skip wildcard", `{"epp":{"response":{"result":{"value":{"domain:renew":{"domain:period":1,"domain:name":2}}}}}}`,
+			`<epp xmlns="` + eppNS + `"><response><result><value><domain:renew` + domain + `><domain:period>1</domain:period><domain:name>2</domain:name></domain:renew></value></result></response></epp>`},
+	})
+}
+
+func TestRefusedJSON(t *testing.T) {
+	jsonToXML.refuse(t, convert.Options{}, []refusal{
+		{``, "1:1", "empty", "$"},
+		{`<a/>`, "1:1", "looks like XML", "$"},
+		{`{}`, "1:1", "no root", "$"},
+		{`["a"]`, "1:1", "no root", "$"},
+		{`{"a":[]}`, "1:2", "no root", "$.a"},
+		{`{"a":[1,2]}`, "1:9", "several root", "$.a[1]"},
+		{`{"a":1,"b":2}`, "1:8", "several root", "$.b"},
+		{`{"a":1} {}`, "1:9", "after the end", "$.a"},
+		{`{"a":{"b":"x`, "1:13", "ends before", "$.a.b"},
+		{`{"a":01}`, "1:6", "as a string", "$.a"},
+		{`{"a":1.}`, "1:8", "digit", "$.a"},
+		{`{"a":+1}`, "1:6", "JSON value", "$.a"},
+		{`{"a":[1,]}`, "1:9", "JSON value", "$.a[1]"},
+		{`{'a':1}`, "1:2", "double quotes", "$"},
+		{"{\"a\":\"\n\"}", "1:7", `\n`, "$.a"},
+		{`{"a":"\x"}`, "1:8", "escape", "$.a"},
+		{"{\"a\":\"\xff\"}", "1:7", "--encoding", "$.a"},
+		{`{"a":"\udc00\ud800"}`, "1:7", "surrogate", "$.a"},
+		{`{"a":"\ufffe"}`, "1:2", "U+FFFE", "$.a"},
+		{`{"a":{"b":1,"\u0062":2}}`, "1:13", `"b" appears twice`, "$.a.b"},
+		{`{"a":{"b":[1,[2]]}}`, "1:14", "array inside an array", "$.a.b[1]"},
+		{`{"@a":1}`, "1:2", "no XML element name", "$['@a']"},
+		{`{"a":{"":1}}`, "1:7", "no XML element name", "$.a['']"},
+		{`{"a":{"b\n'":[]}}`, "1:7", `"b\n'" is no XML`, `$.a['b\u000a\'']`},
+		{`{"a":{"b:c:d":1}}`, "1:7", "no XML element name", "$.a['b:c:d']"},
+		{`{"a":{"@":1}}`, "1:7", "no XML attribute name", "$.a['@']"},
+		{`{"a":{"@b":null}}`, "1:7", "must be a string", "$.a['@b']"},
+		{`{"a":{"@b":["1"]}}`, "1:7", "must be a string", "$.a['@b']"},
+		{`{"a":{"#text":{}}}`, "1:7", "#text must be", "$.a['#text']"},
+		{`{"a":{"@z:b":1}}`, "1:7", "@xmlns:z", "$.a['@z:b']"},
+		{`{"a":{"@xmlns:z":""}}`, "1:7", "empty namespace", "$.a['@xmlns:z']"},
+		{`{"a":{"@xmlns:y":"u","@xmlns:z":"u","@y:b":1,"@z:b":2}}`, "1:46", "different prefix", "$.a['@z:b']"},
+		{`{"a":{"b":[1,2],"#order":["b"]}}`, "1:17", "#order must", "$.a['#order']"},
+		{`{"a":{"b":1,"#order":["b","c"]}}`, "1:27", "#order must", "$.a['#order'][1]"},
+		{`{"a":{"b":1,"#text":"t","#order":["b"]}}`, "1:25", "#order must", "$.a['#order']"},
+	})
+}
