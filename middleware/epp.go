@@ -50,7 +50,7 @@ func (o *Options) check() error {
 	case o.MaxSize < 0 || o.Convert.MaxSize < 0:
 		return errors.New("MaxSize cannot be negative")
 	case o.Strict && !o.Validate:
-		return errors.New("Strict needs Validate")
+		return errors.New("the option Strict needs Validate")
 	case o.Convert.Validate || o.Convert.Lax:
 		return errors.New("only requests are validated: set Validate and Strict, not Convert.Validate and Convert.Lax")
 	case o.Convert.Redact:

@@ -115,6 +115,13 @@ func TestFurtherMediaTypes(t *testing.T) {
 	})
 }
 
+func TestConvertOptionsApply(t *testing.T) {
+	overBothProtocols(t, func(p protocol) {
+		s := p.serve(middleware.Options{Convert: convert.Options{Stable: true}}, speaking(p.T, eppXML, "", replyXML))
+		s.do("GET", "", "Accept: "+eppJSON).is(200).mentions(`"result":[{`, `"msg":{"#text":"Très bien"}`)
+	})
+}
+
 func TestBadOptions(t *testing.T) {
 	for want, o := range map[string]middleware.Options{
 		"XML or JSON":  {Format: 7},

@@ -72,7 +72,7 @@ func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return usageError{err}
 	}
-	proxy, err := f.upstream.proxy(f.server.BehindProxy, f.rdap, logger)
+	forwarder, err := newForwarder(f, logger)
 	if err != nil {
 		return usageError{err}
 	}
@@ -82,7 +82,7 @@ func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	return server.Serve(ctx, wrap(proxy))
+	return server.Serve(ctx, wrap(forwarder))
 }
 
 func (f *proxyFlags) middleware(cmd *cobra.Command, logger *slog.Logger) (func(http.Handler) http.Handler, error) {

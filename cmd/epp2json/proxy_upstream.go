@@ -1,25 +1,17 @@
 package main
 
 import (
-	"context"
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
 	"fmt"
-	"log/slog"
 	"net"
 	"net/http"
-	"net/http/httputil"
 	"net/url"
 	"os"
-	"strings"
-	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
-
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/rdap"
 )
 
 const (
@@ -89,102 +81,3 @@ func (u *upstream) transport() (*http.Transport, error) {
 		IdleConnTimeout:     upstreamIdleTimeout,
 	}, nil
 }
-
-// proxy returns the handler that passes requests on unconverted.
-func (u *upstream) proxy(behindProxy, speaksRDAP bool, logger *slog.Logger) (http.Handler, error) {
-	target, err := u.target()
-	if err != nil {
-		return nil, err
-	}
-	transport, err := u.transport()
-	if err != nil {
-		return nil, err
-	}
-	proxy := &httputil.ReverseProxy{
-		Transport:  transport,
-		BufferPool: new(copyBuffers),
-		ErrorLog:   slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
-		Rewrite: func(r *httputil.ProxyRequest) {
-			r.Out.URL.RawQuery = r.In.URL.RawQuery // we read none of it, so none needs cleaning
-			r.SetURL(target)
-			setForwarded(r, behindProxy)
-		},
-		ErrorHandler: func(w http.ResponseWriter, r *http.Request, err error) {
-			logger.Error("upstream failed", "method", r.Method, "path", r.URL.Path, "error", err.Error())
-			writeProxyError(w, explainUpstream(err), speaksRDAP)
-		},
-	}
-	if !speaksRDAP { // an RDAP redirect is a whole URL, to be followed as it is
-		proxy.ModifyResponse = func(resp *http.Response) error {
-			localize(resp.Header, target)
-			return nil
-		}
-	}
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		ctx, cancel := context.WithTimeout(r.Context(), u.timeout)
-		defer cancel()
-		proxy.ServeHTTP(w, r.WithContext(ctx))
-	}), nil
-}
-
-// setForwarded believes the X-Forwarded headers that came in only if a proxy in front set them.
-func setForwarded(r *httputil.ProxyRequest, trusted bool) {
-	if !trusted {
-		r.SetXForwarded()
-		return
-	}
-	r.Out.Header["X-Forwarded-For"] = r.In.Header["X-Forwarded-For"]
-	r.SetXForwarded()
-	for _, name := range []string{"X-Forwarded-Host", "X-Forwarded-Proto"} {
-		if values := r.In.Header[name]; values != nil {
-			r.Out.Header[name] = values
-		}
-	}
-}
-
-// localize makes a Location within the upstream's URL lead back through the proxy.
-func localize(h http.Header, target *url.URL) {
-	location := strings.TrimPrefix(h.Get("Location"), target.Scheme+"://"+target.Host)
-	path, ok := strings.CutPrefix(location, strings.TrimSuffix(target.EscapedPath(), "/"))
-	if ok && strings.HasPrefix(path, "/") && !strings.HasPrefix(path, "//") && !strings.HasPrefix(path, `/\`) {
-		h.Set("Location", path)
-	}
-}
-
-// explainUpstream tells the client whether its request can have been carried out.
-func explainUpstream(err error) *negotiate.Refusal {
-	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return negotiate.TooLarge(int(tooLarge.Limit))
-	}
-	if op, ok := errors.AsType[*net.OpError](err); ok && op.Op == "dial" {
-		return &negotiate.Refusal{Status: http.StatusBadGateway, Message: "the upstream server cannot be reached"}
-	}
-	if errors.Is(err, context.DeadlineExceeded) {
-		return &negotiate.Refusal{Status: http.StatusGatewayTimeout, Message: "the upstream server did not answer in time; the request may have taken effect"}
-	}
-	return &negotiate.Refusal{Status: http.StatusBadGateway, Message: "the upstream server did not answer; the request may have taken effect"}
-}
-
-func writeProxyError(w http.ResponseWriter, r *negotiate.Refusal, speaksRDAP bool) {
-	if !speaksRDAP {
-		http.Error(w, r.Message, r.Status)
-		return
-	}
-	w.Header().Set("Content-Type", "application/rdap_error+json")
-	w.WriteHeader(r.Status)
-	w.Write(rdap.ErrorBody(r.Status, r.Message))
-}
-
-// copyBuffers spares the proxy 32 KiB of garbage a request.
-type copyBuffers struct{ pool sync.Pool }
-
-type copyBuffer = [32 << 10]byte
-
-func (c *copyBuffers) Get() []byte {
-	if b, ok := c.pool.Get().(*copyBuffer); ok {
-		return b[:]
-	}
-	return new(copyBuffer)[:]
-}
-
-func (c *copyBuffers) Put(b []byte) { c.pool.Put((*copyBuffer)(b)) }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"net/http"
 	"os"
 	"slices"
@@ -124,6 +125,9 @@ func inflate(buf []byte, body io.Reader, limit int) ([]byte, error) {
 		return buf, err
 	}
 }
+
+// Unreadable returns the refusal of a streamed body whose read failed with err.
+func Unreadable(err error) *Refusal { return refuseRead(err, false, math.MaxInt) }
 
 func refuseRead(err error, gzipped bool, limit int) *Refusal {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
