@@ -7,6 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/jsonedit"
+	"github.com/epp2json/epp2json/internal/query"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -30,7 +33,14 @@ const rootExamples = `  epp2json response.xml
 type rootFlags struct {
 	stream             stream.Options
 	compact, keepGoing bool
-	output             string
+	output, get, xpath string
+	edits              []editArgument
+}
+
+// An editArgument is one --set or --delete. They share a list, to keep their order.
+type editArgument struct {
+	parse func(string) (jsonedit.Edit, error)
+	text  string
 }
 
 func newRootCommand() *cobra.Command {
@@ -54,11 +64,24 @@ func newRootCommand() *cobra.Command {
 	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
 	flags.BoolVar(&c.Validate, "validate", false, "check the XML against the schemas while converting")
 	flags.BoolVar(&c.Lax, "lax", false, "with --validate, pass over namespaces that have no schema")
+	flags.StringVar(&f.get, "get", "", "print only the value at `PATH` in the JSON; a string is printed bare")
+	flags.Func("set", "set a string in the JSON, given as `PATH=VALUE` (repeatable)", f.addEdit(jsonedit.ParseSet))
+	flags.Func("delete", "remove the value at `PATH` from the JSON (repeatable)", f.addEdit(jsonedit.ParseDelete))
+	flags.StringVar(&f.xpath, "xpath", "", "convert only what the XPath `EXPR` matches")
 	addReadFlags(cmd, &f.stream)
 	flags.BoolVar(&f.stream.Frames, "frames", false, "write RFC 5734 frames instead of lines")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "report bad messages and go on, but exit with 1")
 	addOutputFlag(cmd, &f.output)
 	return cmd
+}
+
+// addEdit leaves the parsing for later, because the flag package would put the
+// whole argument, perhaps a password, into its error.
+func (f *rootFlags) addEdit(parse func(string) (jsonedit.Edit, error)) func(string) error {
+	return func(text string) error {
+		f.edits = append(f.edits, editArgument{parse, text})
+		return nil
+	}
 }
 
 func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
@@ -69,7 +92,7 @@ func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
 	case c.Lax && !c.Validate:
 		return usageError{errors.New("--lax needs --validate")}
 	}
-	if err := refuseEmpty(cmd, "each", "output"); err != nil {
+	if err := refuseEmpty(cmd, "get", "xpath", "each", "output"); err != nil {
 		return err
 	}
 	files, err := inputs(args)
@@ -103,6 +126,27 @@ func (f *rootFlags) transcoder(b *batch) (*stream.Transcoder, error) {
 	o.Warn = b.warn
 	if f.keepGoing {
 		o.Skip = b.report
+	}
+	if f.get == "" && f.xpath == "" && len(f.edits) == 0 {
+		return stream.New(o)
+	}
+	var current *stream.Message
+	options := query.Options{Convert: o.Convert, ToXML: o.ToXML, XPath: f.xpath, Get: f.get}
+	options.Convert.Warn = func(warning *convert.Error) { b.warn(current.Locate(warning)) }
+	for _, argument := range f.edits {
+		edit, err := argument.parse(argument.text)
+		if err != nil {
+			return nil, err
+		}
+		options.Edits = append(options.Edits, edit)
+	}
+	q, err := query.New(options)
+	if err != nil {
+		return nil, err
+	}
+	o.Transform = func(m *stream.Message, emit func([]byte)) error {
+		current = m
+		return q.Apply(m.Data, emit)
 	}
 	return stream.New(o)
 }

@@ -1,0 +1,51 @@
+package query
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestXPath(t *testing.T) {
+	const message = `<e:epp xmlns:e="urn:ietf:params:xml:ns:epp-1.0" xmlns:x="urn:x" xmlns:domain="urn:not-domain">
+	<e:clTRID> a&#13;<![CDATA[<b>]]><!--c-->&amp; </e:clTRID>
+	<name xmlns="urn:ietf:params:xml:ns:domain-1.0" avail="1" x:k="a&#10;b">a.example</name>
+	<domain:name>other</domain:name>
+	<s:alg xmlns:s="urn:ietf:params:xml:ns:secDNS-1.0">8</s:alg>
+	<x:f>007</x:f><loose:g>1</loose:g><name>plain</name>
+</e:epp>`
+	for expr, want := range map[string]string{
+		"//clTRID":                       `{"e:clTRID":{"@xmlns:e":"urn:ietf:params:xml:ns:epp-1.0","#text":" a\r<b>& "}}`,
+		"/epp:epp/e:clTRID/text()":       `" a\r<b>& "`,
+		"//domain:name":                  `{"name":{"@xmlns:x":"urn:x","@xmlns":"urn:ietf:params:xml:ns:domain-1.0","@avail":"1","@x:k":"a\nb","#text":"a.example"}}`,
+		"//name":                         `{"name":"plain"}`,
+		"//domain:name/@*":               `"1" "a\nb"`,
+		"//secDNS:alg/text()":            `"8"`,
+		"//loose:g | //x:f | //x:f[.=7]": `{"x:f":{"@xmlns:x":"urn:x","#text":"007"}} {"loose:g":"1"}`,
+		"//x:*/text()":                   `"007"`,
+		"//@x:*":                         `"a\nb"`,
+		"/*/domain:*[1]/text()":          `"a.example"`,
+		"concat('x:*', //x:f)":           `"x:*007"`,
+		"count(/*/child::*)":             "7",
+		"count(//x:f)-count(//x:f)":      "0",
+		"//domain:name/@avail = 1":       "true",
+		"number(//name)":                 "null",
+		"//nothing | //nobody:here":      "",
+	} {
+		q, err := New(Options{XPath: expr})
+		var got []string
+		if err == nil {
+			err = q.Apply([]byte(message), func(result []byte) { got = append(got, string(result)) })
+		}
+		if err != nil || strings.Join(got, " ") != want {
+			t.Errorf("%s gives %s, %v; want %s", expr, got, err, want)
+		}
+	}
+}
+
+func TestBadXPathIsRefusedAtOnce(t *testing.T) {
+	for _, expr := range []string{"//a[", "nosuch()", "//a b", "matches('a', '(')", "/a/", "//a]"} {
+		if _, err := New(Options{XPath: expr}); err == nil {
+			t.Errorf("%s was accepted", expr)
+		}
+	}
+}
