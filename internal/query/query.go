@@ -31,10 +31,9 @@ type Options struct {
 // A Query is not safe for concurrent use.
 type Query struct {
 	Options
-	converter *convert.Converter
-	selector  *selector      // nil without XPath
-	get       *jsonedit.Path // nil without Get
-	origin    int            // offset in the message of the element being converted
+	converter *convert.Converter // nil with XPath
+	selector  *selector          // nil without XPath
+	get       *jsonedit.Path     // nil without Get
 
 	index    jsonscan.Index
 	buf      []byte
@@ -62,10 +61,7 @@ func New(o Options) (*Query, error) {
 		if q.selector, err = newSelector(o.XPath, c); err != nil {
 			return nil, err
 		}
-		c.Validate, c.Lax = false, false
-		if c.Warn != nil {
-			c.Warn = func(warning *convert.Error) { o.Convert.Warn(q.moved(warning)) }
-		}
+		return q, nil
 	}
 	q.converter, err = convert.New(c)
 	return q, err
@@ -89,28 +85,25 @@ func (q *Query) Apply(message []byte, emit func([]byte)) error {
 			q.finish(m.value, emit)
 			continue
 		}
-		q.origin = m.offset
-		if err := q.toJSON(q.selector.cut(message, m.element), emit); err != nil {
-			if fault, ok := errors.AsType[*convert.Error](err); ok {
-				return q.moved(fault)
-			}
+		if q.buf, err = q.selector.appendJSON(q.buf[:0], message, m.element); err != nil {
+			return err
+		}
+		if err := q.finishJSON(emit); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// moved places a fault of a matched element at the start of that element.
-func (q *Query) moved(fault *convert.Error) *convert.Error {
-	moved := *fault
-	moved.Offset = int64(q.origin)
-	return &moved
-}
-
-func (q *Query) toJSON(document []byte, emit func([]byte)) (err error) {
-	if q.buf, err = q.converter.AppendJSON(q.buf[:0], document); err != nil {
+func (q *Query) toJSON(message []byte, emit func([]byte)) (err error) {
+	if q.buf, err = q.converter.AppendJSON(q.buf[:0], message); err != nil {
 		return err
 	}
+	return q.finishJSON(emit)
+}
+
+// finishJSON edits and emits the JSON in q.buf.
+func (q *Query) finishJSON(emit func([]byte)) error {
 	edited, err := q.edit(string(q.buf))
 	if err != nil {
 		return err

@@ -27,6 +27,7 @@ type tree struct {
 
 // An element is the place of a node in the message.
 type element struct {
+	node                *xmlquery.Node
 	parent              *element
 	start, nameEnd, end int
 	declarations        []declaration
@@ -99,7 +100,7 @@ func (s *selector) parse(message []byte) *tree {
 		leaf := kind == xmlscan.End && parent.FirstChild == nil
 		if layout := scanner.Blank && (!leaf || bytes.ContainsAny(scanner.Text, "\r\n")); len(scanner.Text) > 0 && !layout {
 			text := &xmlquery.Node{Type: xmlquery.TextNode, Data: string(scanner.Text)}
-			if s.redact && e.secret {
+			if s.options.Redact && e.secret {
 				text.Data = fault.Redacted
 			}
 			b.texts[text] = scanner.TextOffset
@@ -144,7 +145,7 @@ func (b *builder) element(parent *element) *xmlquery.Node {
 		}
 		node.Attr = append(node.Attr, a)
 	}
-	b.elements[node] = e
+	e.node, b.elements[node] = node, e
 	return node
 }
 

@@ -17,7 +17,6 @@ import (
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/excerpt"
-	"github.com/epp2json/epp2json/internal/xmlns"
 )
 
 // A selector evaluates an XPath expression. The tree only picks the elements:
@@ -27,7 +26,7 @@ type selector struct {
 	prefixes []string           // all that the expression may use
 	checker  *convert.Converter // of the whole message
 	names    namespaces
-	redact   bool
+	options  convert.Options
 
 	expr     *xpath.Expr
 	bindings map[string]string // with which expr was compiled
@@ -43,7 +42,7 @@ type match struct {
 }
 
 func newSelector(text string, o convert.Options) (*selector, error) {
-	s := &selector{text: text, prefixes: prefixesIn(text), names: namespaces{o.Schema}, redact: o.Redact}
+	s := &selector{text: text, prefixes: prefixesIn(text), names: namespaces{o.Schema}, options: o}
 	// The library finds some faults only while it evaluates.
 	if _, err := s.evaluate(s.parse([]byte("<a/>"))); err != nil {
 		return nil, err
@@ -170,18 +169,6 @@ func (t *tree) matches(nodes *xpath.NodeIterator) (matches []match) {
 	}
 	slices.SortStableFunc(matches, func(a, b match) int { return a.offset - b.offset })
 	return slices.CompactFunc(matches, func(a, b match) bool { return a.offset == b.offset })
-}
-
-// cut returns an element of the message as a document.
-func (s *selector) cut(message []byte, e *element) []byte {
-	var scope xmlns.Scope[string]
-	e.parent.bind(&scope)
-	declarations, _ := s.cutter.Declarations(message[e.start:e.end], &scope)
-	s.buf = append(append(append(s.buf[:0], message[e.start:e.nameEnd]...), declarations...), message[e.nameEnd:e.end]...)
-	if s.redact && e.parent != nil && e.parent.secret {
-		return excerpt.Redact(s.buf)
-	}
-	return s.buf
 }
 
 func quote(text string) string {

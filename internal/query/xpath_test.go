@@ -3,6 +3,8 @@ package query
 import (
 	"strings"
 	"testing"
+
+	"github.com/epp2json/epp2json/convert"
 )
 
 func TestXPath(t *testing.T) {
@@ -39,6 +41,20 @@ func TestXPath(t *testing.T) {
 		if err != nil || strings.Join(got, " ") != want {
 			t.Errorf("%s gives %s, %v; want %s", expr, got, err, want)
 		}
+	}
+}
+
+func TestMatchesKeepTheirTypes(t *testing.T) {
+	const message = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><create><c:create xmlns:c="urn:ietf:params:xml:ns:contact-1.0">
+<c:postalInfo type="int"><c:addr><c:street>1</c:street><c:pc>20166</c:pc></c:addr></c:postalInfo></c:create></create></command></epp>`
+	const want = `{"contact:postalInfo":{"@xmlns:contact":"urn:ietf:params:xml:ns:contact-1.0","@type":"int","contact:addr":{"contact:street":["1"],"contact:pc":"20166"}}}`
+	q, err := New(Options{XPath: "//contact:postalInfo", Convert: convert.Options{Stable: true, Numbers: true}})
+	var got string
+	if err == nil {
+		err = q.Apply([]byte(message), func(result []byte) { got += string(result) })
+	}
+	if err != nil || got != want {
+		t.Errorf("got %s, %v", got, err)
 	}
 }
 

@@ -32,6 +32,9 @@ type frame struct {
 
 func (sh *shaper) reset(t *tree) {
 	sh.tree, sh.frames, sh.children = t, append(sh.frames[:0], frame{}), sh.children[:0]
+	for _, ancestor := range t.Ancestors {
+		sh.frames[0].Parent = sh.frames[0].Find(&ancestor)
+	}
 	sh.declared.Unwind(0)
 	sh.sorter.Reset()
 	sh.prefixes.reset(t)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/order"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
@@ -19,6 +20,9 @@ type Options struct {
 	Stable, Numbers, Lossless, Redact bool
 	Grammar                           *grammar.Grammar // must be set for Stable, Numbers and Lossless, and only then
 	Warn                              bool             // return warnings
+
+	// Ancestors, outermost first, are those of an element that was cut out of a message. They give it its type.
+	Ancestors []order.Child
 }
 
 type converter struct {
