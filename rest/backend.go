@@ -11,8 +11,8 @@ type Backend interface {
 	// Do runs one command as the given client and returns the registry's
 	// answer. Both are whole epp messages in XML. The answer to a hello is the
 	// greeting; a hello may come with no ClientID, since discovery is public.
-	// Every other command has a ClientID and a clTRID, and none is a login or
-	// a logout.
+	// Every other command has a ClientID, and a clTRID unless it is a protocol
+	// extension. None is a login or a logout.
 	//
 	// An EPP failure, such as 2303, is an answer and not an error. An error
 	// means that there is no answer, and should wrap one of the errors below.

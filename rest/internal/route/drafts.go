@@ -36,6 +36,7 @@ type Draft struct {
 
 	SameFormat    bool // a reply must be in the format of the request
 	Parameters    bool // it has query parameters for periods, dates and hosts
+	Services      bool // a client names its object's namespace in Svcs
 	Durations     bool // it has the body {"duration": "P2Y"}
 	Authorization bool // passwords are in RPP-Authorization, not AuthInfo and Roid
 	Problems      bool // results set the status, and errors are problem documents
@@ -52,7 +53,7 @@ func REPP() *Draft {
 	const latest = object + "/transfers/latest"
 	return &Draft{
 		Name: "REPP", Root: "repp", Prefix: "REPP-", CodeHeader: "REPP-Eppcode", Contacts: "contacts",
-		Types: []string{EPPXML, EPPJSON, RPPJSON}, Mismatch: http.StatusPreconditionFailed, Parameters: true,
+		Types: []string{EPPXML, EPPJSON, RPPJSON}, Mismatch: http.StatusPreconditionFailed, Parameters: true, Services: true,
 		ObjectExtensions:   []string{object + "/extension", "/extensions" + object, "/extension" + object},
 		ProtocolExtensions: []string{"/extensions", "/extension"},
 		Routes: Table{

@@ -166,3 +166,12 @@ func (t Table) For(op Op, body bool) *Route {
 	}
 	return found
 }
+
+// Repeats reports whether a working route takes the very requests that r does.
+func (r Route) Repeats(other Route) bool {
+	return other.Op != Unimplemented && r.Method == other.Method &&
+		(other.Collection == "" || other.Collection == r.Collection) &&
+		slices.EqualFunc(Segments(r.Path), Segments(other.Path), func(a, b string) bool {
+			return a == b || a[0] == '{' && b[0] == '{'
+		})
+}

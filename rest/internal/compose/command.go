@@ -1,0 +1,58 @@
+package compose
+
+import (
+	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/restheader"
+	"github.com/epp2json/epp2json/rest/internal/route"
+)
+
+// A Command is all that a request can say without a body. Its strings must
+// pass IsText.
+type Command struct {
+	Op      route.Op
+	Mapping Mapping
+	ID      string // of the object, or of the poll message
+	ClTRID  string
+
+	Hosts       string // which hosts an info lists
+	Expiry      string // the current expiry date, for a renewal
+	Unit, Value string // the period
+	AuthInfo    restheader.AuthInfo
+}
+
+// JSON returns the command as a whole message.
+func (c Command) JSON() []byte {
+	if c.Op == route.Hello {
+		return message(object("hello"))
+	}
+	name, op := c.Op.Verb()
+	m := c.Mapping
+	subject := text("@msgID", c.ID)
+	if name != "poll" {
+		subject = m.element(name,
+			object(m.name(m.Key), text("@hosts", c.Hosts), text("#text", c.ID)),
+			text(m.name("curExpDate"), c.Expiry),
+			when(c.Value != "", object(m.name("period"), text("@unit", c.Unit), text("#text", c.Value))),
+			when(c.AuthInfo.Password != "", object(m.name("authInfo"), password(m, c.AuthInfo))))
+	}
+	return message(object("command", object(name, text("@op", op), subject), text("clTRID", c.ClTRID)))
+}
+
+func password(m Mapping, a restheader.AuthInfo) member {
+	return object(m.name("pw"), text("@roid", a.ROID), text("#text", a.Password))
+}
+
+// ClTRID returns a clTRID element, as a document, to go into a command element.
+func ClTRID(command *eppmsg.Element, id string) []byte {
+	if command.Prefix == "" {
+		return []byte(braces(text("clTRID", id)))
+	}
+	m := Mapping{Namespace: command.Space, Prefix: command.Prefix}
+	return []byte(braces(m.element("clTRID", text("#text", id))))
+}
+
+// AuthInfo returns an authInfo element, as a document, to go into an object's element.
+func AuthInfo(object *eppmsg.Element, a restheader.AuthInfo) []byte {
+	m := Mapping{Namespace: object.Space, Prefix: object.Prefix}
+	return []byte(braces(m.element("authInfo", password(m, a))))
+}
