@@ -1,0 +1,221 @@
+package fuzz
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/antchfx/xmlquery"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/xmlscan"
+)
+
+func converter(f *testing.F, o convert.Options) *convert.Converter {
+	c, err := convert.New(o)
+	if err != nil {
+		f.Fatal(err)
+	}
+	return c
+}
+
+func FuzzXML(f *testing.F) {
+	for _, m := range testenv.Testdata(f) {
+		f.Add(m.XML)
+	}
+	for _, seed := range []string{
+		"<a b='1\r\n&#9;' c=\"&quot;\">x<b/>\r<![CDATA[<]]]><c> 1\n</c><!-- - --><b>-12</b>&#xE9;<?p q?></a>",
+		"\ufeff<?xml version='1.0' standalone='no'?><é ü=''>\\\"</é>\x00",
+		"<?xml version='1.0' encoding='ISO-8859-1'?><a>\xe9</a>",
+		"\xff\xfe<\x00a\x00/\x00>\x00",
+		`<epp><s:signedMark xmlns:s="urn:ietf:params:xml:ns:signedMark-1.0"> <s:id>1</s:id> <x/></s:signedMark></epp>`,
+		`<d:a xmlns:d="urn:x" xmlns:domain="urn:y" xmlns:e="urn:ietf:params:xml:ns:domain-1.0" e:b="1" domain:b="2"><e:check/></d:a>`,
+		`<a xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns="urn:ietf:params:xml:ns:host-1.0" i:type="createType"><addr/><name/></a>`,
+		`<SPKIData xmlns="http://www.w3.org/2000/09/xmldsig#"><SPKISexp/><a xmlns="u"/><SPKISexp/><b xmlns="u"/></SPKIData>`,
+	} {
+		f.Add([]byte(seed))
+	}
+	plain, lossless := converter(f, convert.Options{}), converter(f, convert.Options{Lossless: true})
+	redact := converter(f, convert.Options{Redact: true})
+	shaped := []*convert.Converter{
+		plain, lossless, converter(f, convert.Options{Stable: true}),
+		converter(f, convert.Options{Stable: true, Lossless: true, Numbers: true, Pretty: true}),
+	}
+
+	f.Fuzz(func(t *testing.T, in []byte) {
+		checkPlainPrefix(t, xmlscan.PlainPrefix, in, `<&"\]`)
+		out, err := plain.AppendJSON(nil, in)
+		// Redact goes through the tree, so it is the twin of the one-pass writer.
+		twin, twinErr := redact.AppendJSON(nil, in)
+		if (err == nil) != (twinErr == nil) || !bytes.Equal(out, twin) && !bytes.Contains(twin, []byte("REDACTED")) {
+			t.Fatalf("one pass gives %s, %v\nthe tree gives %s, %v", out, err, twin, twinErr)
+		}
+		if err != nil {
+			checkFault(t, err)
+			return
+		}
+
+		text, _ := charset.XML(in, nil, new([]byte))
+		root := independentTree(t, text)
+		if root != nil {
+			want := map[string]any{restore(root.Data): referenceValue(root)}
+			if got := flattenAttributes(decode(t, out)); !reflect.DeepEqual(got, want) {
+				t.Fatalf("\n got %#v\nwant %#v", got, want)
+			}
+		}
+		for _, c := range shaped {
+			back := roundTrip(t, c, in)
+			if c != lossless || back == nil || root == nil || !namespaceCorrect(root, nil) {
+				continue
+			}
+			if want, got := outline(root, false), outline(independentTree(t, back), false); !slices.Equal(got, want) {
+				t.Fatalf("Lossless changed the message:\n got %q\nwant %q", got, want)
+			}
+		}
+	})
+}
+
+// namespaceRule matches the faults of XML that is well-formed, but not by the rules for namespaces.
+var namespaceRule = regexp.MustCompile(`prefix|no XML (element|attribute) name|same namespace`)
+
+// roundTrip returns the XML that comes back for accepted XML, or nil if that breaks a rule for namespaces.
+func roundTrip(t *testing.T, c *convert.Converter, in []byte) []byte {
+	first, err := c.AppendJSON(nil, in)
+	var back []byte
+	if err == nil {
+		decode(t, first)
+		back, err = c.AppendXML(nil, first)
+	}
+	if err != nil {
+		if !namespaceRule.MatchString(err.Error()) {
+			t.Fatalf("%v in %s", err, first)
+		}
+		return nil
+	}
+	checkSettled(t, c, back)
+	return back
+}
+
+// checkSettled takes XML that we wrote to JSON and back, and checks that doing so a second time changes nothing.
+func checkSettled(t *testing.T, c *convert.Converter, xml []byte) {
+	var values [2]any
+	for i := range values {
+		text, err := c.AppendJSON(nil, xml)
+		if err != nil {
+			t.Fatalf("%v in our own %s", err, xml)
+		}
+		if xml, err = c.AppendXML(nil, text); err != nil {
+			t.Fatalf("%v in our own %s", err, text)
+		}
+		values[i] = decode(t, text)
+	}
+	if !reflect.DeepEqual(values[0], values[1]) {
+		t.Fatalf("a second round trip changed\n%#v\ninto\n%#v", values[0], values[1])
+	}
+}
+
+func FuzzJSON(f *testing.F) {
+	for _, m := range testenv.Testdata(f) {
+		f.Add(testenv.ReadFile(f, strings.TrimSuffix(m.Name, ".xml")+".json"))
+	}
+	for _, seed := range []string{
+		`{"a":{"@b":-1.5e3,"c":[true,null,"",{},"\ud83d\ude00\r\n<&]]>"],"#text":["x",1,"y"]}}`,
+		`{"a":{"x":[1,2],"y":3,"#text":"t","#order":["x","#text","y","x"]}}`,
+		`{"epp":{"command":{"clTRID":"a","check":{"domain:check":{"@xsi:type":"host:mNameType","@xml:lang":"nl"}}}}}`,
+		`{"ds:SPKIData":{"@xmlns:u":"u","u:a":[1,2],"ds:SPKISexp":[3,4]}}`,
+		"\xff\xfe{\x00\"\x00a\x00\"\x00:\x001\x00}\x00",
+	} {
+		f.Add([]byte(seed))
+	}
+	plain, pretty := converter(f, convert.Options{}), converter(f, convert.Options{Pretty: true})
+
+	f.Fuzz(func(t *testing.T, in []byte) {
+		checkPlainPrefix(t, jsonscan.PlainPrefix, in, `<>&"\`)
+		checkSyntax(t, in)
+		out, err := plain.AppendXML(nil, in)
+		if err != nil {
+			checkFault(t, err)
+			return
+		}
+		if bytes.ContainsAny(out, "\r\n") {
+			t.Fatalf("a compact message has several lines: %q", out)
+		}
+		independentTree(t, out)
+		checkSettled(t, plain, out)
+
+		indented, _ := pretty.AppendXML(nil, in)
+		want, _ := plain.AppendJSON(nil, out)
+		if got, err := plain.AppendJSON(nil, indented); !bytes.Equal(got, want) {
+			t.Fatalf("indenting changed %s into %s (%v)", want, got, err)
+		}
+	})
+}
+
+// stricterJSON matches what we refuse although encoding/json takes it.
+var stricterJSON = regexp.MustCompile(`twice|surrogate|deep`)
+
+func checkSyntax(t *testing.T, in []byte) {
+	var index jsonscan.Index
+	f := index.Scan(in)
+	if valid := json.Valid(in) && utf8.Valid(in); f == nil && !valid || f != nil && valid && !stricterJSON.MatchString(f.Message) {
+		t.Fatalf("encoding/json says valid = %t, we say %v", valid, f)
+	}
+}
+
+// checkPlainPrefix compares a word-at-a-time search with a loop over bytes.
+func checkPlainPrefix(t *testing.T, plainPrefix func([]byte) int, in []byte, special string) {
+	for start, end := 0, 0; end <= len(in); end++ {
+		if end == len(in) || in[end] < ' ' || in[end] > 0x7F || strings.IndexByte(special, in[end]) >= 0 {
+			if got := plainPrefix(in[start:]); got != end-start {
+				t.Fatalf("%q starts with %d plain bytes, not %d", in[start:], end-start, got)
+			}
+			start = end + 1
+		}
+	}
+}
+
+func checkFault(t *testing.T, err error) {
+	e, ok := errors.AsType[*convert.Error](err)
+	if !ok || e.Line < 1 || e.Column < 1 || e.Code != 2001 || !strings.HasPrefix(e.Path, "$") ||
+		strings.ContainsAny(e.Message+e.Path, "\r\n\x1b") || !utf8.ValidString(e.Message+e.Path) {
+		t.Fatalf("not a located, printable fault: %#v", err)
+	}
+}
+
+// newerName matches encoding/xml's complaint about a name that only the fifth edition of XML 1.0 allows.
+var newerName = regexp.MustCompile(`invalid XML name: .*[^\x00-\x7F` + colon + `]`)
+
+// independentTree parses what we take for well-formed. It returns nil where the reference cannot judge.
+func independentTree(t *testing.T, document []byte) *xmlquery.Node {
+	root, err := referenceTree(string(document))
+	if err != nil && newerName.MatchString(err.Error()) || standIn.Match(document) {
+		return nil
+	}
+	if err != nil {
+		t.Fatalf("the independent parser refuses %q: %v", document, err)
+	}
+	return root
+}
+
+// standIn matches the character that the reference uses for a colon.
+var standIn = regexp.MustCompile(colon + `|&#0*451;|(?i:&#x0*1c3;)`)
+
+func decode(t *testing.T, text []byte) (v any) {
+	var index jsonscan.Index // for duplicate keys, which encoding/json passes over
+	if f := index.Scan(text); f != nil {
+		t.Fatalf("%v in %s", f, text)
+	}
+	if err := json.Unmarshal(text, &v); err != nil {
+		t.Fatalf("%v in %s", err, text)
+	}
+	return v
+}

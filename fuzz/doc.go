@@ -1,0 +1,6 @@
+// Package fuzz holds the project's fuzz targets. Their seeds, and each input that once failed, run in go test.
+//
+// To fuzz one of them:
+//
+//	go test ./fuzz -run '^$' -fuzz '^FuzzXML$' -fuzztime 5m -fuzzminimizetime 20x
+package fuzz
