@@ -1,6 +1,9 @@
 package grammar
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/datatype"
 	"github.com/epp2json/epp2json/internal/decl"
 )
@@ -65,7 +68,7 @@ func (l *linker) simpleType(t *Type, d *decl.Type) {
 	switch d.Variety {
 	case decl.Restricted:
 		t.Base = l.checkFinal(d, l.simpleRef(d.Pos, d.Base), decl.ByRestriction)
-		t.Simple, err = datatype.Restrict(t.Base.Simple, d.Facets...)
+		t.Simple, err = restrict(t.Base.Simple, d.Facets)
 	case decl.List:
 		t.Simple, err = datatype.List(l.checkFinal(d, l.simpleRef(d.Pos, d.Base), decl.ByList).Simple)
 	case decl.Union:
@@ -79,6 +82,14 @@ func (l *linker) simpleType(t *Type, d *decl.Type) {
 		l.fail(d.Pos, "%w", err)
 		t.Simple = t.Base.Simple
 	}
+}
+
+func restrict(base *datatype.Type, facets []datatype.Facet) (*datatype.Type, error) {
+	if base.IsQName() && slices.ContainsFunc(facets, func(f datatype.Facet) bool { return f.Name == "enumeration" }) {
+		// Its values would have to be compared by namespace, not as they are written.
+		return nil, errors.New("an enumeration of type QName is not supported")
+	}
+	return datatype.Restrict(base, facets...)
 }
 
 func (l *linker) checkFinal(d *decl.Type, base *Type, method decl.Derivation) *Type {
@@ -110,7 +121,7 @@ func (l *linker) simpleContent(t *Type, d *decl.Type) {
 	case !d.Extends && !t.Base.Complex:
 		l.fail(d.Pos, "simpleContent can extend the simple type %s, but not restrict it", t.Base.Name)
 	case len(d.Facets) > 0:
-		restricted, err := datatype.Restrict(t.Simple, d.Facets...)
+		restricted, err := restrict(t.Simple, d.Facets)
 		if err != nil {
 			l.fail(d.Pos, "%w", err)
 			return

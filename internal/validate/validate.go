@@ -117,8 +117,12 @@ func (v *validator) sortedFaults() []fault.Fault {
 		return nil
 	}
 	faults := slices.DeleteFunc(v.faults, func(f fault.Fault) bool { return f.Code == withdrawn })
-	slices.SortStableFunc(faults, func(a, b fault.Fault) int { return cmp.Compare(a.Offset, b.Offset) })
+	sortByOffset(faults)
 	return faults
+}
+
+func sortByOffset(faults []fault.Fault) {
+	slices.SortStableFunc(faults, func(a, b fault.Fault) int { return cmp.Compare(a.Offset, b.Offset) })
 }
 
 func (v *validator) top() *frame    { return &v.stack[len(v.stack)-1] }

@@ -1,0 +1,39 @@
+package validate
+
+import (
+	"sync"
+
+	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/toxml"
+)
+
+var xmlBuffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// JSON is like XML for the JSON form of a message, which is valid exactly when
+// the XML that it converts to is. The offsets of the faults are in the JSON.
+func JSON(src []byte, o Options) []fault.Fault {
+	buffer := xmlBuffers.Get().(*[]byte)
+	defer xmlBuffers.Put(buffer)
+	xml, f := toxml.Append((*buffer)[:0], src, toxml.Options{Grammar: o.Grammar})
+	if f != nil {
+		return []fault.Fault{*f}
+	}
+	if cap(xml) <= maxPooled {
+		*buffer = xml
+	}
+	faults := XML(xml, o)
+	if faults != nil {
+		pointIntoJSON(faults, xml[:0], src, o)
+	}
+	return faults
+}
+
+// pointIntoJSON converts src again, this time recording where each piece of XML came from.
+func pointIntoJSON(faults []fault.Fault, scratch, src []byte, o Options) {
+	var origins toxml.Origins
+	toxml.Append(scratch, src, toxml.Options{Grammar: o.Grammar, Origins: &origins})
+	for i := range faults {
+		faults[i].Offset = origins.JSONOffset(faults[i].Offset)
+	}
+	sortByOffset(faults)
+}

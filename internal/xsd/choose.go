@@ -1,0 +1,100 @@
+package xsd
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+)
+
+// A selection holds the documents that make up one namespace.
+type selection struct {
+	uri       string
+	documents []*document
+	declared  map[string]bool // see node.symbol
+}
+
+// choose groups documents by namespace. Registries ship old versions, copies
+// and edited IETF schemas side by side, so where two files declare the same
+// name only the preferred one counts. Files with nothing in common are joined.
+func choose(documents []*document) []*selection {
+	documents = slices.Clone(documents)
+	slices.SortStableFunc(documents, prefer)
+	byURI := map[string]*selection{}
+	for _, d := range documents {
+		chameleon := d.includer != nil && d.target == "" && d.includer.target != ""
+		if d.isWrapper() || isCore(d.target) || chameleon {
+			continue
+		}
+		s := byURI[d.target]
+		if s == nil {
+			s = &selection{uri: d.target, declared: map[string]bool{}}
+			byURI[d.target] = s
+		} else if d.includer != nil {
+			continue // it shares the fate of what includes it
+		}
+		s.add(d)
+	}
+	return slices.SortedFunc(maps.Values(byURI), func(a, b *selection) int { return strings.Compare(a.uri, b.uri) })
+}
+
+// add takes a document and all that it includes, unless they declare a name that is taken.
+func (s *selection) add(d *document) {
+	parts := []*document{d}
+	var symbols []string
+	for i := 0; i < len(parts); i++ {
+		for _, part := range parts[i].includes {
+			if !slices.Contains(parts, part) && !slices.Contains(s.documents, part) {
+				parts = append(parts, part)
+			}
+		}
+		for _, n := range parts[i].root.children {
+			if n.has("name") {
+				symbols = append(symbols, n.symbol())
+			}
+		}
+	}
+	if slices.ContainsFunc(symbols, func(symbol string) bool { return s.declared[symbol] }) {
+		return
+	}
+	s.documents = append(s.documents, parts...)
+	for _, symbol := range symbols {
+		s.declared[symbol] = true
+	}
+}
+
+// prefer orders documents, the most wanted first.
+func prefer(a, b *document) int {
+	return cmp.Or(
+		cmp.Compare(a.partRank(), b.partRank()),
+		cmp.Compare(b.argument, a.argument),
+		cmp.Compare(b.imported, a.imported),
+		cmp.Compare(strings.Count(a.root.File, "/"), strings.Count(b.root.File, "/")),
+		strings.Compare(versionOrder(b.root.File), versionOrder(a.root.File)),
+	)
+}
+
+// partRank puts whole schemas before the parts that they include.
+func (d *document) partRank() int {
+	if d.includer != nil {
+		return 1
+	}
+	return 0
+}
+
+// versionOrder pads the numbers in a file's name, so that "a-1.10" sorts after "a-1.9".
+func versionOrder(file string) string {
+	const width = 10
+	var key strings.Builder
+	for rest := strings.TrimSuffix(file, path.Ext(file)); rest != ""; {
+		digits := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+		if digits > 0 {
+			key.WriteString(strings.Repeat("0", max(width-digits, 0)))
+		}
+		n := max(digits, 1)
+		key.WriteString(rest[:n])
+		rest = rest[n:]
+	}
+	return key.String()
+}
