@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/schema"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -48,6 +49,27 @@ func (s *byteSize) Set(text string) error {
 // addMaxSizeFlag adds --max-size. Its default is the present value of size.
 func addMaxSizeFlag(cmd *cobra.Command, size *int, usage string) {
 	cmd.Flags().Var((*byteSize)(size), "max-size", usage)
+}
+
+func addSchemaFlag(cmd *cobra.Command, paths *[]string) {
+	cmd.Flags().StringArrayVar(paths, "xsd", nil, "add or replace schemas with the XSD file or folder at `PATH` (repeatable)")
+}
+
+// loadSchemas returns nil without --xsd. Options take that for the built-in
+// set, which is then built only if it is needed.
+func loadSchemas(paths []string) (*schema.Set, error) {
+	if len(paths) == 0 {
+		return nil, nil
+	}
+	return schema.Load(paths...)
+}
+
+// schemasOrBuiltIn is like loadSchemas, but never returns a nil set.
+func schemasOrBuiltIn(paths []string) (*schema.Set, error) {
+	if len(paths) == 0 {
+		return schema.EPP(), nil
+	}
+	return schema.Load(paths...)
 }
 
 func addOutputFlag(cmd *cobra.Command, path *string) {

@@ -31,6 +31,8 @@ func main() { os.Exit(run(os.Args[1:])) }
 func run(args []string) int {
 	reportClosedPipes()
 	root := newRootCommand()
+	root.AddCommand(newValidateCommand())
+	root.AddCommand(newSchemaCommand())
 	root.AddCommand(newProxyCommand())
 
 	root.Version = version()
