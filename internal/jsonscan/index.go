@@ -2,12 +2,17 @@
 // and also refuses duplicate keys and lone surrogates, whose meaning that RFC leaves open.
 package jsonscan
 
-import "github.com/epp2json/epp2json/internal/fault"
+import (
+	"slices"
+
+	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/word"
+)
 
 // MaxDepth leaves room for 256 nested elements, each an object in an array, under the root object.
 const MaxDepth = 2*256 + 2
 
-// MaxSize is the longest text whose offsets, and those of its decoded strings, fit a Node.
+// MaxSize is the longest text, so that offsets fit a Node.
 const MaxSize = 1<<30 - 1
 
 // Kind is the type of a value.
@@ -27,42 +32,46 @@ type Node struct {
 	Offset    int32 // of the key, or of the value when there is none
 	Next      int32 // index of the node after the last descendant
 	Kind      Kind
+	Initial   byte // the first byte of the key, or 0
 	Plain     bool // the text is printable ASCII that XML holds without escapes; false may also mean unchecked
 }
 
-// A span is a range in the source or, from the source's length on, in the decoded strings.
+// A span is a range in Index.buf.
 type span struct{ start, end int32 }
 
 // An Index lists the values of a text in order. Its memory is reused by each Scan.
 type Index struct {
 	Nodes []Node
 
-	src     []byte
-	decoded []byte
-	fault   *fault.Fault
-	depth   int
+	// buf is a copy of the text, in which strings are decoded in place. A word of zeros follows it, so that
+	// every loop ends there without a test of its own: JSON allows a zero nowhere.
+	buf   []byte
+	size  int // of the text
+	fault *fault.Fault
+	depth int
 }
 
 // Scan indexes src. After a fault, Nodes holds what came before it.
 func (x *Index) Scan(src []byte) *fault.Fault {
-	x.src, x.fault = src, nil
-	x.Nodes, x.decoded, x.depth = x.Nodes[:0], x.decoded[:0], 0
+	x.Nodes, x.size, x.depth, x.fault = x.Nodes[:0], len(src), 0, nil
 	if len(src) > MaxSize {
 		return fault.Syntax(0, "a JSON message cannot be 1 GiB or larger")
 	}
+	x.buf = append(append(slices.Grow(x.buf[:0], len(src)+word.Size), src...), make([]byte, word.Size)...)
 	x.document()
 	return x.fault
 }
 
 // Key returns the decoded key of a member. It is valid until the next Scan.
-func (x *Index) Key(n *Node) []byte { return x.bytes(n.key) }
+func (x *Index) Key(n *Node) []byte { return x.buf[n.key.start:n.key.end] }
 
 // Text returns a decoded string, or a literal as typed. It is empty for other kinds, and valid until the next Scan.
-func (x *Index) Text(n *Node) []byte { return x.bytes(n.text) }
+func (x *Index) Text(n *Node) []byte { return x.buf[n.text.start:n.text.end] }
 
-func (x *Index) bytes(s span) []byte {
-	if size := int32(len(x.src)); s.start >= size {
-		return x.decoded[s.start-size : s.end-size]
-	}
-	return x.src[s.start:s.end]
+// add appends a node. Filling it in place is much faster than copying one in.
+func (x *Index) add(offset int) *Node {
+	x.Nodes = append(x.Nodes, Node{})
+	n := &x.Nodes[len(x.Nodes)-1]
+	n.Offset = int32(offset)
+	return n
 }

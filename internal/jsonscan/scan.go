@@ -9,113 +9,141 @@ import (
 // The scanning functions start at an offset, and return the offset at which they stopped, or -1 after a fault.
 
 func (x *Index) document() {
-	i := x.skipSpace(0)
+	i := skipSpace(x.buf, 0)
 	switch {
-	case i == len(x.src):
+	case i == x.size:
 		x.fail(i, "the input is empty")
 		x.fault.Truncated = true
-	case x.src[i] == '<':
+	case x.buf[i] == '<':
 		x.fail(i, "the input looks like XML, not JSON; convert it without --to-xml")
 	default:
-		x.Nodes = append(x.Nodes, Node{Offset: int32(i)})
-		if i = x.value(i); i >= 0 && x.skipSpace(i) < len(x.src) {
-			x.fail(x.skipSpace(i), "content after the end of the JSON message")
+		if i = x.value(x.add(i), i); i >= 0 && skipSpace(x.buf, i) < x.size {
+			x.fail(skipSpace(x.buf, i), "content after the end of the JSON message")
 		}
 	}
 }
 
 // value scans the value of the last node.
-func (x *Index) value(i int) int {
-	index := len(x.Nodes) - 1
-	n := &x.Nodes[index]
-	switch x.peek(i) {
-	case '"':
-		n.Kind = String
-		n.text, n.Plain, i = x.string(i + 1)
+func (x *Index) value(n *Node, i int) int {
+	switch x.buf[i] {
 	case '{':
 		n.Kind = Object
-		i = x.container(i, '}')
+		return x.object(i)
 	case '[':
 		n.Kind = Array
-		i = x.container(i, ']')
+		return x.array(i)
+	case '"':
+		n.Kind, n.text.start = String, int32(i+1)
+		end := skipPlain(x.buf, i+1)
+		if i, n.Plain = end+1, x.buf[end] == '"'; !n.Plain {
+			end, i = x.fullString(end)
+		}
+		n.text.end = int32(end)
 	case 'n':
 		i = x.keyword(i, "null")
 	default:
-		end := x.literal(i)
-		n.Kind, n.Plain, n.text = Literal, true, span{int32(i), int32(end)}
-		i = end
+		n.Kind, n.Plain, n.text.start = Literal, true, int32(i)
+		i = x.literal(i)
+		n.text.end = int32(i)
 	}
-	if i >= 0 {
-		x.Nodes[index].Next = int32(len(x.Nodes))
-	}
+	n.Next = int32(len(x.Nodes))
 	return i
 }
 
-// container scans the object or array that opens at i.
-func (x *Index) container(i int, closer byte) int {
-	if x.depth == MaxDepth {
-		return x.fail(i, "elements are nested more than 256 deep")
+func (x *Index) object(i int) int {
+	if x.depth++; x.depth > MaxDepth {
+		return x.tooDeep(i)
 	}
-	index := int32(len(x.Nodes) - 1)
-	x.depth++
-	count := 0
-	for i = x.skipSpace(i + 1); count > 0 || x.peek(i) != closer; i = x.skipSpace(i + 1) {
-		count++
-		if closer == ']' {
-			x.Nodes = append(x.Nodes, Node{Offset: int32(i)})
-		} else if i = x.key(i); i < 0 {
+	buf, index := x.buf, len(x.Nodes)-1
+	if i = skipSpace(buf, i+1); buf[i] == '}' {
+		return x.close(index, i)
+	}
+	var seen, suspect uint64 // a bit for each key, by a cheap hash; the bits that came twice
+	for {
+		if buf[i] != '"' {
+			return x.unexpected(i, "a key in double quotes")
+		}
+		start := i + 1
+		end := skipPlain(buf, start)
+		if i = end + 1; buf[end] != '"' {
+			if end, i = x.fullString(end); i < 0 {
+				return -1
+			}
+		}
+		if i = skipSpace(buf, i); buf[i] != ':' {
+			return x.unexpected(i, `":" after a key`)
+		}
+		n := x.add(start - 1)
+		n.key.start, n.key.end = int32(start), int32(end)
+		if end > start {
+			n.Initial = buf[start]
+		}
+		bit := uint64(1) << ((uint(end-start)*7 + uint(buf[end-1]) + 3*uint(buf[max(start-1, end-4)])) % 64)
+		seen, suspect = seen|bit, suspect|seen&bit
+
+		if i = x.value(n, skipSpace(buf, i+1)); i < 0 {
 			return -1
 		}
-		if i = x.value(i); i < 0 {
+		switch i = skipSpace(buf, i); {
+		case buf[i] == ',':
+			i = skipSpace(buf, i+1)
+		case buf[i] != '}':
+			return x.unexpected(i, `"," or "}"`)
+		case suspect != 0 && !x.checkUnique(int32(index)):
+			return -1
+		default:
+			return x.close(index, i)
+		}
+	}
+}
+
+func (x *Index) array(i int) int {
+	if x.depth++; x.depth > MaxDepth {
+		return x.tooDeep(i)
+	}
+	buf, index := x.buf, len(x.Nodes)-1
+	if i = skipSpace(buf, i+1); buf[i] == ']' {
+		return x.close(index, i)
+	}
+	for {
+		if i = x.value(x.add(i), i); i < 0 {
 			return -1
 		}
-		if i = x.skipSpace(i); x.peek(i) == closer {
-			break
-		}
-		if x.peek(i) != ',' {
-			return x.unexpected(i, `"," or "`+string(closer)+`"`)
+		switch i = skipSpace(buf, i); buf[i] {
+		case ',':
+			i = skipSpace(buf, i+1)
+		case ']':
+			return x.close(index, i)
+		default:
+			return x.unexpected(i, `"," or "]"`)
 		}
 	}
-	if closer == '}' && count > 1 && !x.checkUnique(index, count) {
-		return -1
-	}
+}
+
+// close ends an object or array at its closing bracket.
+func (x *Index) close(index, i int) int {
+	x.Nodes[index].Next = int32(len(x.Nodes))
 	x.depth--
 	return i + 1
 }
 
-// key scans a key and its colon, and adds the member's node.
-func (x *Index) key(i int) int {
-	if x.peek(i) != '"' {
-		return x.unexpected(i, "a key in double quotes")
-	}
-	key, _, end := x.string(i + 1)
-	if end < 0 {
-		return -1
-	}
-	if end = x.skipSpace(end); x.peek(end) != ':' {
-		return x.unexpected(end, `":" after a key`)
-	}
-	x.Nodes = append(x.Nodes, Node{key: key, Offset: int32(i)})
-	return x.skipSpace(end + 1)
-}
+func (x *Index) tooDeep(i int) int { return x.fail(i, "elements are nested more than 256 deep") }
 
 // fewKeys is the count up to which comparing all pairs beats a map.
 const fewKeys = 32
 
-func (x *Index) checkUnique(object int32, count int) bool {
-	var seen map[string]bool
-	if count > fewKeys {
-		seen = make(map[string]bool, count)
-	}
-	for i := object + 1; int(i) < len(x.Nodes); i = x.Nodes[i].Next {
+func (x *Index) checkUnique(object int32) bool {
+	var seen map[string]bool // the keys past the first few
+	for i, count := object+1, 0; int(i) < len(x.Nodes); i, count = x.Nodes[i].Next, count+1 {
 		key, duplicate := x.Key(&x.Nodes[i]), false
-		if seen != nil {
+		for j, left := object+1, min(count, fewKeys); left > 0 && !duplicate; j, left = x.Nodes[j].Next, left-1 {
+			duplicate = string(x.Key(&x.Nodes[j])) == string(key)
+		}
+		if count == fewKeys {
+			seen = map[string]bool{}
+		}
+		if seen != nil && !duplicate {
 			duplicate, seen[string(key)] = seen[string(key)], true
-		} else {
-			for j := object + 1; j < i && !duplicate; j = x.Nodes[j].Next {
-				other := &x.Nodes[j]
-				duplicate = int(other.key.end-other.key.start) == len(key) && string(x.Key(other)) == string(key)
-			}
 		}
 		if duplicate {
 			x.fail(int(x.Nodes[i].Offset), "key %s appears twice in one object; repeat an element with an array", x.ShowKey(i))
@@ -126,7 +154,7 @@ func (x *Index) checkUnique(object int32, count int) bool {
 }
 
 func (x *Index) literal(i int) int {
-	switch x.peek(i) {
+	switch x.buf[i] {
 	case 't':
 		return x.keyword(i, "true")
 	case 'f':
@@ -134,16 +162,16 @@ func (x *Index) literal(i int) int {
 	case '-':
 		i++
 	}
-	if x.peek(i) != '0' {
+	if x.buf[i] != '0' {
 		i = x.digits(i, "a JSON value")
-	} else if i++; isDigit(x.peek(i)) {
+	} else if i++; isDigit(x.buf[i]) {
 		return x.fail(i-1, "a JSON number cannot start with 0; write the value as a string")
 	}
-	if i >= 0 && x.peek(i) == '.' {
+	if i >= 0 && x.buf[i] == '.' {
 		i = x.digits(i+1, "a digit after the decimal point")
 	}
-	if i >= 0 && x.peek(i)|0x20 == 'e' {
-		if i++; x.peek(i) == '+' || x.peek(i) == '-' {
+	if i >= 0 && x.buf[i]|0x20 == 'e' {
+		if i++; x.buf[i] == '+' || x.buf[i] == '-' {
 			i++
 		}
 		i = x.digits(i, "a digit in the exponent")
@@ -152,10 +180,10 @@ func (x *Index) literal(i int) int {
 }
 
 func (x *Index) digits(i int, want string) int {
-	if !isDigit(x.peek(i)) {
+	if !isDigit(x.buf[i]) {
 		return x.unexpected(i, want)
 	}
-	for isDigit(x.peek(i)) {
+	for isDigit(x.buf[i]) {
 		i++
 	}
 	return i
@@ -165,26 +193,16 @@ func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
 func (x *Index) keyword(i int, keyword string) int {
 	for j := range len(keyword) {
-		if x.peek(i+j) != keyword[j] {
+		if x.buf[i+j] != keyword[j] {
 			return x.unexpected(i+j, "a JSON value")
 		}
 	}
 	return i + len(keyword)
 }
 
-// peek returns the byte at i, or past the end a zero, which JSON allows nowhere.
-func (x *Index) peek(i int) byte {
-	if uint(i) < uint(len(x.src)) {
-		return x.src[i]
-	}
-	return 0
-}
-
-func (x *Index) skipSpace(i int) int {
-	for src := x.src; uint(i) < uint(len(src)); i++ {
-		if b := src[i]; b > ' ' || b != ' ' && b != '\n' && b != '\r' && b != '\t' {
-			break
-		}
+func skipSpace(buf []byte, i int) int {
+	for b := buf[i]; b <= ' ' && (b == ' ' || b == '\n' || b == '\r' || b == '\t'); b = buf[i] {
+		i++
 	}
 	return i
 }
@@ -196,12 +214,12 @@ func (x *Index) fail(offset int, format string, args ...any) int {
 
 // unexpected fails at a byte that cannot stand at i, and names the deepest cause.
 func (x *Index) unexpected(i int, want string) int {
-	if !utf8.FullRune(x.src[i:]) {
-		x.fail(len(x.src), "the input ends before the JSON message is complete")
+	if !utf8.FullRune(x.buf[i:x.size]) {
+		x.fail(x.size, "the input ends before the JSON message is complete")
 		x.fault.Truncated = true
 		return -1
 	}
-	if r, size := utf8.DecodeRune(x.src[i:]); r == utf8.RuneError && size == 1 {
+	if r, size := utf8.DecodeRune(x.buf[i:x.size]); r == utf8.RuneError && size == 1 {
 		return x.fail(i, "%s", fault.NotUTF8)
 	}
 	return x.fail(i, "expected %s", want)

@@ -8,83 +8,80 @@ import (
 	"github.com/epp2json/epp2json/internal/word"
 )
 
-// isPlain reports whether b stands for itself in a JSON string, in XML text and in an attribute.
-func isPlain(b byte) bool {
-	return b >= ' ' && b < utf8.RuneSelf && b != '"' && b != '\\' && b != '&' && b != '<' && b != '>'
+// stops marks the bytes that do not stand for themselves in a JSON string, in XML text and in an attribute.
+func stops(w uint64) uint64 {
+	return word.Unprintable(w) | word.Equal(w, '\\') | word.Either(w, '"', '&') | word.Either(w, '<', '>')
 }
 
-// skipPlain returns the end of the bytes at src[i:] that isPlain accepts.
-func skipPlain(src []byte, i int) int {
-	for ; i+word.Size <= len(src); i += word.Size {
-		w := word.Load(src, i)
-		if stop := word.Unprintable(w) | word.Equal(w, '\\') | word.Either(w, '"', '&') | word.Either(w, '<', '>'); stop != 0 {
-			return i + word.First(stop)
+// skipPlain returns the end of the plain bytes at buf[i:], which must end in a word of zeros.
+func skipPlain(buf []byte, i int) int {
+	for ; ; i += word.Size {
+		if mask := stops(word.Load(buf, i)); mask != 0 {
+			return i + word.First(mask)
 		}
 	}
-	for i < len(src) && isPlain(src[i]) {
-		i++
-	}
-	return i
 }
 
-// string scans a string from after its opening quote. It takes a plain one itself, and leaves any other to fullString.
-func (x *Index) string(start int) (text span, plain bool, end int) {
-	if end = skipPlain(x.src, start); x.peek(end) == '"' {
-		return span{int32(start), int32(end)}, true, end + 1
+// PlainPrefix returns the length of the longest start of text that would count as Plain.
+func PlainPrefix(text []byte) int {
+	i := 0
+	for ; i+word.Size <= len(text); i += word.Size {
+		if mask := stops(word.Load(text, i)); mask != 0 {
+			return i + word.First(mask)
+		}
 	}
-	text.start = int32(len(x.src) + len(x.decoded))
-	end = x.fullString(start)
-	text.end = int32(len(x.src) + len(x.decoded))
-	return text, false, end
+	var rest [2 * word.Size]byte
+	copy(rest[:], text[i:])
+	return i + skipPlain(rest[:], 0)
 }
 
-// fullString appends a string to x.decoded.
-func (x *Index) fullString(i int) int {
-	for i >= 0 {
-		end := skipPlain(x.src, i)
-		x.decoded = append(x.decoded, x.src[i:end]...)
-		i = end
-		switch r, size := utf8.DecodeRune(x.src[i:]); {
+// fullString scans a string from its first byte that is not plain. It decodes in place, since a character is never
+// longer than its escape, and returns the end of the decoded text too.
+func (x *Index) fullString(i int) (end, next int) {
+	for end = i; ; {
+		r, size := utf8.DecodeRune(x.buf[i:])
+		switch {
 		case r == '"':
-			return i + 1
+			return end, i + 1
 		case r == '\\':
-			i = x.escape(i)
-		case r < ' ', r == utf8.RuneError && size <= 1:
-			return x.unexpected(i, `a closing quote, or an escape such as \n for this control character`)
+			if r, i = x.escape(i); i < 0 {
+				return end, -1
+			}
+		case r < ' ', r == utf8.RuneError && size == 1:
+			return end, x.unexpected(i, `a closing quote, or an escape such as \n for this control character`)
 		default:
-			x.decoded = append(x.decoded, x.src[i:i+size]...)
 			i += size
 		}
+		end += utf8.EncodeRune(x.buf[end:], r)
+		plain := skipPlain(x.buf, i)
+		end, i = end+copy(x.buf[end:], x.buf[i:plain]), plain
 	}
-	return -1
 }
 
-func (x *Index) escape(start int) int {
-	if short := strings.IndexByte(`"\/bfnrt`, x.peek(start+1)); short >= 0 {
-		x.decoded = append(x.decoded, "\"\\/\b\f\n\r\t"[short])
-		return start + 2
+func (x *Index) escape(start int) (r rune, end int) {
+	if short := strings.IndexByte(`"\/bfnrt`, x.buf[start+1]); short >= 0 {
+		return rune("\"\\/\b\f\n\r\t"[short]), start + 2
 	}
-	r, end := x.codeUnit(start)
-	if end >= 0 && utf16.IsSurrogate(r) {
-		var low rune
-		if rest := x.src[end:]; strings.HasPrefix(`\u`, string(rest[:min(2, len(rest))])) {
-			low, end = x.codeUnit(end)
-		}
-		if r = utf16.DecodeRune(r, low); r == utf8.RuneError && end >= 0 {
-			return x.fail(start, `a \u escape holds half of a surrogate pair, which is no character`)
-		}
+	if r, end = x.codeUnit(start); end < 0 || !utf16.IsSurrogate(r) {
+		return r, end
 	}
-	x.decoded = utf8.AppendRune(x.decoded, r)
-	return end
+	var low rune
+	if strings.HasPrefix(`\u`, string(x.buf[end:min(end+2, x.size)])) {
+		low, end = x.codeUnit(end)
+	}
+	if r = utf16.DecodeRune(r, low); r == utf8.RuneError && end >= 0 {
+		return r, x.fail(start, `a \u escape holds half of a surrogate pair, which is no character`)
+	}
+	return r, end
 }
 
 // codeUnit scans the \uXXXX at i.
 func (x *Index) codeUnit(i int) (r rune, end int) {
-	if x.peek(i+1) != 'u' {
-		return 0, x.unexpected(min(i+1, len(x.src)), `a JSON escape after the backslash; write \\ for the character itself`)
+	if x.buf[i+1] != 'u' {
+		return 0, x.unexpected(min(i+1, x.size), `a JSON escape after the backslash; write \\ for the character itself`)
 	}
 	for end = i + 2; end < i+6; end++ {
-		switch b := x.peek(end); {
+		switch b := x.buf[end]; {
 		case isDigit(b):
 			r = r<<4 | rune(b-'0')
 		case b|0x20 >= 'a' && b|0x20 <= 'f':
@@ -95,6 +92,3 @@ func (x *Index) codeUnit(i int) (r rune, end int) {
 	}
 	return r, end
 }
-
-// PlainPrefix returns the length of the longest start of text that would count as Plain.
-func PlainPrefix(text []byte) int { return skipPlain(text, 0) }

@@ -60,8 +60,7 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 func (w *writer) content(c *child, m members, ctx context) bool {
 	object, base := c.value, len(w.children)
 	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
-		key := w.Key(&w.Nodes[i])
-		if i == m.text || i == m.order || len(key) > 0 && key[0] == '@' {
+		if i == m.text || i == m.order || w.Nodes[i].Initial == '@' {
 			continue
 		}
 		if !w.addChildren(i, c.schema, false) {

@@ -38,6 +38,12 @@ func (w *writer) element(c *child, ctx context) bool {
 		return w.fail(c.value, "elements are nested more than %d deep", xmlscan.MaxDepth)
 	}
 	name := w.Key(&w.Nodes[c.key])
+	if n := &w.Nodes[c.value]; n.Plain && w.bare && !c.undeclared && len(w.Text(n)) > 0 {
+		// Most elements hold plain text and nothing else.
+		out := append(append(append(w.out, '<'), name...), '>')
+		w.out = append(append(append(append(out, w.Text(n)...), '<', '/'), name...), '>')
+		return true
+	}
 	ctx.secret = ctx.secret || w.Redact && fault.IsSecret(name)
 	w.newLine(ctx)
 	w.from(c.value)
@@ -84,14 +90,14 @@ func (w *writer) holdsText(c *child, m members) bool {
 // attributes writes those of an object, and notes what else it has.
 func (w *writer) attributes(object int32, m *members) bool {
 	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
-		switch key := w.Key(&w.Nodes[i]); {
-		case len(key) > 0 && key[0] == '@':
-			if !w.attribute(i, key[1:], m) {
+		switch n := &w.Nodes[i]; {
+		case n.Initial == '@':
+			if !w.attribute(i, w.Key(n)[1:], m) {
 				return false
 			}
-		case string(key) == "#text":
+		case n.Initial == '#' && string(w.Key(n)) == "#text":
 			m.text = i
-		case string(key) == "#order":
+		case n.Initial == '#' && string(w.Key(n)) == "#order":
 			m.order = i
 		default:
 			m.hasChildren = true

@@ -27,9 +27,9 @@ func (w *writer) bind(member int32, prefix []byte) bool {
 // ownDeclaration looks ahead for a value's declaration of a prefix.
 func (w *writer) ownDeclaration(value int32, prefix []byte) (uri []byte, ok bool) {
 	for i := value + 1; i < w.Nodes[value].Next; i = w.Nodes[i].Next {
-		if key := w.Key(&w.Nodes[i]); len(key) > 0 && key[0] == '@' {
-			if declared, ok := xmlns.Declared(key[1:]); ok && string(declared) == string(prefix) {
-				return w.Text(&w.Nodes[i]), true
+		if n := &w.Nodes[i]; n.Initial == '@' {
+			if declared, ok := xmlns.Declared(w.Key(n)[1:]); ok && string(declared) == string(prefix) {
+				return w.Text(n), true
 			}
 		}
 	}
@@ -105,8 +105,8 @@ func (w *writer) prefixedAttributes(c *child) bool {
 
 // attributeName splits the key of a member, if that is an attribute.
 func (w *writer) attributeName(member int32) (prefix, local []byte) {
-	if key := w.Key(&w.Nodes[member]); len(key) > 0 && key[0] == '@' {
-		return xmlns.Split(key[1:])
+	if n := &w.Nodes[member]; n.Initial == '@' {
+		return xmlns.Split(w.Key(n)[1:])
 	}
 	return nil, nil
 }

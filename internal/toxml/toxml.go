@@ -24,6 +24,7 @@ type writer struct {
 	jsonscan.Index
 	Options
 
+	bare     bool // no option asks for more than the XML itself
 	out      []byte
 	base     int // where this message starts in out
 	scope    xmlns.Scope[binding]
@@ -44,6 +45,7 @@ const maxPooled = 1 << 20
 func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
 	w := writers.Get().(*writer)
 	w.Options, w.out, w.base = o, dst, len(dst)
+	w.bare = !o.Pretty && !o.Redact && o.Origins == nil
 	if w.fault = w.Scan(src); w.fault == nil && w.document() {
 		dst = w.out
 	}

@@ -31,6 +31,20 @@ const asciiName = "" +
 	"                                " +
 	"                                "
 
+// ASCIIQName reports whether name is an ASCII name, or two joined by a colon, and returns the colon's index or -1.
+func ASCIIQName(name []byte) (colon int, ok bool) {
+	colon = -1
+	for i, b := range name {
+		if asciiName[b] == ' ' || b == ':' && colon >= 0 {
+			return 0, false
+		}
+		if b == ':' {
+			colon = i
+		}
+	}
+	return colon, colon != 0 && colon+1 < len(name) && asciiName[name[0]] == 's' && asciiName[name[colon+1]] == 's'
+}
+
 // skipName returns the end of the name at src[i:], or i if none starts there.
 // It takes ASCII itself and leaves the rest to skipUnicodeName.
 func skipName(src []byte, i int) int {
