@@ -42,11 +42,14 @@ func (a *alphabet) compileAutomaton(root *Particle, counting bool) error {
 		}
 		for phase := range count {
 			candidates = d.candidates(candidates[:0], first, set, phase)
-			if d.graph.budget -= len(candidates) + len(d.children); d.graph.budget < 0 {
-				return errTooLarge
+			d.graph.budget -= len(candidates) + len(d.children)
+			if d.graph.budget >= 0 {
+				if err := d.addMoves(candidates); err != nil {
+					return err
+				}
 			}
-			if err := d.addMoves(candidates); err != nil {
-				return err
+			if d.graph.budget < 0 {
+				return errTooLarge
 			}
 		}
 		first += count
@@ -108,7 +111,7 @@ func (d *determinizer) merge(candidates []candidate) (move, error) {
 	for _, c := range candidates {
 		m.term = min(m.term, c.term) // declarations come before wildcards
 		again := len(set) > 0 && set[len(set)-1] == c.to
-		if !again {
+		if !again && !d.covered(set, c.to) {
 			set = append(set, c.to)
 		}
 		switch counter := d.graph.positions[c.to].counter; {
@@ -123,6 +126,13 @@ func (d *determinizer) merge(candidates []candidate) (move, error) {
 	}
 	m.node = d.nodeFor(set, shared)
 	return m, nil
+}
+
+// covered reports whether a position adds nothing to a set. Leaving such
+// positions out keeps the sets of nested counts few and small.
+func (d *determinizer) covered(set []int32, q int32) bool {
+	d.graph.budget -= len(set)
+	return d.graph.budget < 0 || slices.ContainsFunc(set, func(p int32) bool { return d.graph.positions[p].covers(&d.graph.positions[q]) })
 }
 
 // nodeFor returns the first node of a set of positions, and adds it if it is new.

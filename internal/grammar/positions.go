@@ -16,6 +16,9 @@ type positionGraph struct {
 	positions []position // the first is the start, and matches nothing
 	counting  bool       // counters may be used
 	budget    int        // work left; negative when the model is too large
+
+	site   int   // of the next leaf
+	copies []int // of the next leaf
 }
 
 type position struct {
@@ -23,6 +26,18 @@ type position struct {
 	counter *counter // nil outside counted particles
 	follow  []edge
 	final   bool
+
+	site int // the leaf's number in the model; copies share it
+	// For each written-out particle around it, the number of its copy. That is
+	// negative while more copies must follow.
+	copies []int
+}
+
+// covers reports whether all that may follow q may follow p, because p is the
+// same leaf in an earlier optional copy.
+func (p *position) covers(q *position) bool {
+	return p.site == q.site && p.counter == nil &&
+		slices.EqualFunc(p.copies, q.copies, func(i, j int) bool { return i == j || 0 < i && i < j })
 }
 
 // A counter holds the counts of a particle. A max of zero means no limit.
@@ -60,7 +75,13 @@ func (g *positionGraph) particle(p *Particle, in *counter) fragment {
 	}
 	whole := fragment{optional: true}
 	var exits []int32 // the ends of the copies after which p may stop
+	site, outer := g.site, slices.Clip(g.copies)
 	for i := 1; i <= rounds(p) && g.budget >= 0; i++ {
+		if g.site = site; i < p.Min {
+			g.copies = append(outer, -i)
+		} else if rounds(p) > 1 {
+			g.copies = append(outer, i)
+		}
 		round := g.term(p, in)
 		if i == rounds(p) && p.Max == decl.Unbounded {
 			g.connect(round.last, round.first, plainOp(in))
@@ -75,7 +96,7 @@ func (g *positionGraph) particle(p *Particle, in *counter) fragment {
 			exits = append(exits, round.last...)
 		}
 	}
-	whole.last = exits
+	whole.last, g.copies = exits, outer
 	return whole
 }
 
@@ -112,7 +133,8 @@ func (g *positionGraph) term(p *Particle, in *counter) fragment {
 			f.optional = f.optional || branch.optional
 		}
 	default:
-		g.positions = append(g.positions, position{leaf: p, counter: in})
+		g.positions = append(g.positions, position{leaf: p, counter: in, site: g.site, copies: g.copies})
+		g.site++
 		f.first = []int32{int32(len(g.positions) - 1)}
 		f.last = f.first
 	}

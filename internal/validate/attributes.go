@@ -79,6 +79,16 @@ func (v *validator) hasAttribute(a *grammar.Attribute) bool {
 	return false
 }
 
+// namesType reports whether xsi:type is there and names a known type, which
+// satisfies a strict wildcard as a declaration would (XSD 1.0, Part 1, section 3.10.1).
+func (v *validator) namesType(xsiType *xmlscan.Attr) bool {
+	if xsiType == nil {
+		return false
+	}
+	space, local, _ := v.resolveQName(xsiType.Value)
+	return space.known.Type(local) != nil
+}
+
 // actualType returns the type that xsi:type puts in place of the declared one, or nil after a fault.
 func (v *validator) actualType(f *frame, declared *grammar.Type, xsiType *xmlscan.Attr) *grammar.Type {
 	if xsiType == nil {

@@ -63,7 +63,7 @@ func (v *validator) assess(f *frame, attrs tagAttributes) {
 			return
 		}
 		f.element = f.space.known.Element(f.localName())
-		if f.element == nil && process == decl.Strict && attrs.xsiType == nil {
+		if f.element == nil && process == decl.Strict && (term.Wildcard == nil || !v.namesType(attrs.xsiType)) {
 			v.undeclared(f)
 			return
 		}
