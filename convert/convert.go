@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
 	"github.com/epp2json/epp2json/internal/tojson"
@@ -62,10 +63,11 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	if f != nil {
 		return dst, locate(f, src, xmlscan.Paths)
 	}
-	if len(warnings) > 0 {
-		for _, warning := range locateAll(warnings, src, xmlscan.Paths) {
-			o.Warn(warning)
-		}
+	if err := c.validate(src); err != nil {
+		return dst, err
+	}
+	for _, warning := range fault.Locate[Error](warnings, src, xmlscan.Paths) {
+		o.Warn(warning)
 	}
 	if o.Pretty {
 		return indent(dst, out[len(dst):])
@@ -102,7 +104,24 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 	if f != nil {
 		return dst, locate(f, src, jsonscan.Paths)
 	}
+	// The XML at hand gives the same verdict sooner, but faults must point into the JSON.
+	if o.Redact || c.validate(out[len(dst):]) != nil {
+		if err := c.validate(src); err != nil {
+			return dst, err
+		}
+	}
 	return out, nil
+}
+
+// validate checks a message if the options ask for that.
+func (c *Converter) validate(message []byte) error {
+	switch {
+	case !c.options.Validate:
+		return nil
+	case c.options.Lax:
+		return c.schema().ValidateLax(message)
+	}
+	return c.schema().Validate(message)
 }
 
 // schema is called only when needed, so that plain XML to JSON never builds the grammar.

@@ -23,23 +23,6 @@ func tooLarge(limit int) *Error {
 	return &Error{Line: 1, Column: 1, Path: "$", Code: result.SyntaxError, Message: message, Err: ErrTooLarge}
 }
 
-// A pathFinder returns the JSONPath of each offset in a text.
-type pathFinder func(src []byte, offsets []int) []string
-
-func locate(f *fault.Fault, src []byte, paths pathFinder) *Error {
-	return locateAll([]fault.Fault{*f}, src, paths)[0]
-}
-
-func locateAll(faults []fault.Fault, src []byte, paths pathFinder) []*Error {
-	offsets := make([]int, len(faults))
-	for i, f := range faults {
-		offsets[i] = f.Offset
-	}
-	errs, cursor := make([]*Error, len(faults)), fault.NewCursor(src)
-	for i, path := range paths(src, offsets) {
-		f := faults[i]
-		line, column := cursor.Position(f.Offset)
-		errs[i] = &Error{Line: line, Column: column, Offset: int64(f.Offset), Path: path, Code: f.Code, Message: f.Message}
-	}
-	return errs
+func locate(f *fault.Fault, src []byte, paths fault.PathFinder) *Error {
+	return fault.Locate[Error]([]fault.Fault{*f}, src, paths)[0]
 }

@@ -1,9 +1,12 @@
 package convert_test
 
 import (
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/schema"
 )
 
 func TestJSONToXML(t *testing.T) {
@@ -29,6 +32,34 @@ func TestJSONToXML(t *testing.T) {
 		{"nothing moves under a skip wildcard", `{"epp":{"response":{"result":{"value":{"domain:renew":{"domain:period":1,"domain:name":2}}}}}}`,
 			`<epp xmlns="` + eppNS + `"><response><result><value><domain:renew` + domain + `><domain:period>1</domain:period><domain:name>2</domain:name></domain:renew></value></result></response></epp>`},
 	})
+}
+
+// loadModel returns a schema whose element r has the given content model. Its children may hold anything.
+func loadModel(t *testing.T, model string) *schema.Set {
+	t.Helper()
+	xsd := `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r"><complexType>` +
+		strings.NewReplacer("*", ` minOccurs="0" maxOccurs="unbounded"`, "?", ` minOccurs="0"`, "[", `<element name="`, "]", `"`, ";", "/>").Replace(model) +
+		`</complexType></element></schema>`
+	set, err := schema.LoadFS(fstest.MapFS{"r.xsd": {Data: []byte(xsd)}}, "r.xsd")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return set
+}
+
+func TestOrderInAwkwardModels(t *testing.T) {
+	many := `[` + strings.Repeat("null,", 2999) + `null]`
+	for _, c := range []struct{ name, model, in, want string }{
+		{"repeated sequence", `<sequence*>[a];[b];</sequence>`, `"b":[1,2],"a":[3,4]`, "<a>3</a><b>1</b><a>4</a><b>2</b>"},
+		{"one name twice", `<sequence>[a];[b];[a];</sequence>`, `"a":[1,2],"b":3`, "<a>1</a><b>3</b><a>2</a>"},
+		{"all keeps key order", `<all>[a];[b];[c];</all>`, `"c":1,"a":2,"b":3`, "<c>1</c><a>2</a><b>3</b>"},
+		{"repeated choice keeps key order", `<sequence>[z];<choice*>[a];[b];</choice></sequence>`, `"b":1,"a":2,"z":3`, "<z>3</z><b>1</b><a>2</a>"},
+		{"stranger in a repeated sequence", `<sequence*>[a];[b];</sequence>`, `"b":1,"u":2,"a":3`, "<a>3</a><b>1</b><u>2</u>"},
+		{"no valid order", `<sequence*>[a];[b];</sequence>`, `"b":[1,2],"a":3`, "<a>3</a><b>1</b><b>2</b>"},
+		{"long and greedy", `<sequence*>[a];[b]?;</sequence>`, `"a":` + many + `,"b":` + many, strings.Repeat("<a/><b/>", 3000)},
+	} {
+		jsonToXML.check(t, convert.Options{Schema: loadModel(t, c.model)}, []conversion{{c.name, `{"r":{` + c.in + `}}`, "<r>" + c.want + "</r>"}})
+	}
 }
 
 func TestRefusedJSON(t *testing.T) {

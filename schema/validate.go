@@ -39,19 +39,9 @@ func (s *Set) validate(message []byte, lax bool) error {
 }
 
 // locate adds line, column and path to each fault. Without faults it returns nil.
-func locate(faults []fault.Fault, src []byte, paths func(src []byte, offsets []int) []string) error {
+func locate(faults []fault.Fault, src []byte, paths fault.PathFinder) error {
 	if len(faults) == 0 {
 		return nil
 	}
-	offsets := make([]int, len(faults))
-	for i, f := range faults {
-		offsets[i] = f.Offset
-	}
-	errs, cursor := make(Errors, len(faults)), fault.NewCursor(src)
-	for i, path := range paths(src, offsets) {
-		f := faults[i]
-		line, column := cursor.Position(f.Offset)
-		errs[i] = &Error{Line: line, Column: column, Offset: int64(f.Offset), Path: path, Code: f.Code, Message: f.Message}
-	}
-	return errs
+	return Errors(fault.Locate[Error](faults, src, paths))
 }

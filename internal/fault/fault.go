@@ -2,7 +2,6 @@
 package fault
 
 import (
-	"bytes"
 	"fmt"
 	"unicode/utf8"
 
@@ -23,38 +22,6 @@ func (f *Fault) Error() string { return f.Message }
 // Syntax returns a fault with the result code of a malformed message.
 func Syntax(offset int, format string, args ...any) *Fault {
 	return &Fault{Offset: offset, Code: result.SyntaxError, Message: fmt.Sprintf(format, args...)}
-}
-
-// Position returns the line and column of an offset in UTF-8 text. Both start at 1.
-// Columns count characters, and LF, CR LF and a lone CR each end a line.
-func Position(src []byte, offset int) (line, column int) {
-	return NewCursor(src).Position(offset)
-}
-
-// A Cursor finds the positions of ascending offsets in one pass.
-type Cursor struct {
-	src                  []byte
-	offset, line, column int
-}
-
-// NewCursor returns a cursor at the start of src.
-func NewCursor(src []byte) *Cursor { return &Cursor{src: src, line: 1, column: 1} }
-
-// Position is like the function of that name. It starts over when asked to go back.
-func (c *Cursor) Position(offset int) (line, column int) {
-	offset = max(0, min(offset, len(c.src)))
-	if offset < c.offset {
-		*c = *NewCursor(c.src)
-	}
-	for ; c.offset < offset; c.offset++ {
-		switch b := c.src[c.offset]; {
-		case b == '\n', b == '\r' && !bytes.HasPrefix(c.src[c.offset+1:], []byte("\n")):
-			c.line, c.column = c.line+1, 1
-		case utf8.RuneStart(b):
-			c.column++
-		}
-	}
-	return c.line, c.column
 }
 
 // maxShown keeps a hostile name from flooding a log.
