@@ -87,6 +87,14 @@ func TestCloseWhileIdle(t *testing.T) {
 	}
 }
 
+func TestCloseAfterEachLogin(t *testing.T) {
+	f := start(t, setup{intercept: func(x *turn) bool { return x.is("login") && x.reply(x.forward()) && x.hangUp() }})
+	f.wantError(registrarA, check("a.example"), rest.ErrUnreachable)
+	if logins := len(f.sent("login")); logins > 4 {
+		t.Errorf("%d logins for one command", logins)
+	}
+}
+
 func TestCloseAfterCreateWasWritten(t *testing.T) {
 	f := start(t, setup{intercept: once("create", func(x *turn) bool {
 		x.forward()
@@ -158,6 +166,7 @@ func TestLateReplyAfterCancel(t *testing.T) {
 }
 
 func TestNoReplyInTime(t *testing.T) {
+	t.Parallel()
 	f := start(t, setup{pool: eppconn.Options{Timeout: time.Second}, intercept: once("create", func(*turn) bool { return true })})
 	if err := f.wantError(registrarA, create("a.example"), rest.ErrOutcomeUnknown); !errors.Is(err, os.ErrDeadlineExceeded) {
 		t.Errorf("%v is no time-out", err)
@@ -239,6 +248,7 @@ func TestClosingResults(t *testing.T) {
 }
 
 func TestSessionLimit(t *testing.T) {
+	t.Parallel()
 	// hold occupies the registry's only session until the returned function is called.
 	hold := func(t *testing.T, maxWait time.Duration) (*fixture, func()) {
 		proceed := make(chan struct{})

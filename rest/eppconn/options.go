@@ -61,6 +61,8 @@ func (o Options) withDefaults() (Options, error) {
 		return o, errors.New("a limit cannot be negative")
 	case min(o.MaxWait, o.Timeout, o.KeepAlive, o.MaxLifetime) < 0:
 		return o, errors.New("a duration cannot be negative")
+	case o.MaxLifetime != 0 && o.MaxLifetime < time.Second:
+		return o, errors.New("a session's lifetime must be at least a second, or it could end before its first command")
 	}
 	o.TLS = o.TLS.Clone()
 	o.MaxSessions = cmp.Or(o.MaxSessions, 4)

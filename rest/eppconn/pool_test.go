@@ -6,15 +6,21 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/epp2json/epp2json/internal/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/eppconn"
 	"github.com/epp2json/epp2json/rest/resttest"
+	"github.com/epp2json/epp2json/schema"
 )
 
 func TestWrongPasswordNeverRidesOnAnOpenSession(t *testing.T) {
@@ -92,6 +98,33 @@ func TestLoginFollowsTheGreeting(t *testing.T) {
 	})
 }
 
+func TestThePoolsOwnMessagesAreValid(t *testing.T) {
+	f := start(t, setup{pool: eppconn.Options{KeepAlive: time.Millisecond},
+		registry: resttest.Options{Extensions: []string{"urn:ietf:params:xml:ns:epp:loginSec-1.0"}}})
+	f.wantError(rest.Credentials{ClientID: "registrar-a", Password: "a <long> & wrong password"}, check("a.example"), rest.ErrLoginRefused)
+	f.wantCode(registrarA, check("a.example"), 1000)
+	eventually(t, "a hello", func() bool { return len(f.sent("hello")) > 0 })
+	f.pool.Shutdown(t.Context())
+	f.wantSent("logout", 1)
+
+	files, dir := []string{}, t.TempDir()
+	for i, message := range slices.Concat(f.sent("login"), f.sent("hello")[:1], f.sent("logout")) {
+		if err := schema.EPP().Validate([]byte(message)); err != nil {
+			t.Errorf("%v in\n%s", err, message)
+		}
+		files = append(files, filepath.Join(dir, fmt.Sprint(i)))
+		if err := os.WriteFile(files[i], []byte(message), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	t.Run("for xmllint", func(t *testing.T) {
+		args := append([]string{"--noout", "--nonet", "--schema", testenv.Shared(t, "xsd", "ietf.xsd")}, files...)
+		if out, err := exec.Command(testenv.Tool(t, "xmllint"), args...).CombinedOutput(); err != nil {
+			t.Errorf("%v\n%s", err, out)
+		}
+	})
+}
+
 func TestSessionsAreKeptApartByLanguage(t *testing.T) {
 	f := start(t, setup{pool: eppconn.Options{MaxSessions: 1}, intercept: func(x *turn) bool {
 		if x.is("greeting") {
@@ -153,7 +186,8 @@ func TestDeadSessionIsReplaced(t *testing.T) {
 }
 
 func TestOldSessionsLogOut(t *testing.T) {
-	f := start(t, setup{pool: eppconn.Options{MaxLifetime: 20 * time.Millisecond}})
+	t.Parallel()
+	f := start(t, setup{pool: eppconn.Options{MaxLifetime: time.Second}})
 	f.wantCode(registrarA, check("a.example"), 1000)
 	eventually(t, "a logout", func() bool { return len(f.sent("logout")) > 0 })
 }
@@ -263,6 +297,7 @@ func TestBadOptions(t *testing.T) {
 		{Addr: "127.0.0.1:700", Plaintext: true, TLS: new(tls.Config)},
 		{Addr: "127.0.0.1:700", MaxSessions: -1},
 		{Addr: "127.0.0.1:700", KeepAlive: -1},
+		{Addr: "127.0.0.1:700", MaxLifetime: time.Nanosecond},
 	} {
 		if _, err := eppconn.New(o); err == nil {
 			t.Errorf("%+v was accepted", o)

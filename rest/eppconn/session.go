@@ -82,6 +82,10 @@ func (p *Pool) open(s *session, creds rest.Credentials, replaced *session) {
 	}
 	p.options.Logger.Info("EPP session opened", "client", creds.ClientID)
 	p.update(func() {
+		if c.closed() { // or a registry that hangs up after each login would get a stream of them
+			p.failed(s, context.Cause(c.life))
+			return
+		}
 		s.connection, s.language, s.onTrial = c, c.greeting.language(creds.Language), false
 		s.state, s.idleSince, s.expires = idle, time.Now(), time.Now().Add(p.options.MaxLifetime)
 	})

@@ -1,12 +1,14 @@
 package resttest
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/schema"
 )
 
 // A request is a message from a client.
@@ -32,6 +34,10 @@ func (r *Registry) read(message []byte) (request, *reply) {
 	command := root.child("command")
 	if id := command.child("clTRID").token(); isToken(id, 3, 64) {
 		req.clTRID = id
+	}
+	// Lax, so that an unknown object or extension gets its own result code.
+	if invalid, ok := errors.AsType[*schema.Error](schema.EPP().ValidateLax(text)); ok {
+		return req, refuse(invalid.Code, "%s: %s", invalid.Path, invalid.Message)
 	}
 	if root.XMLName.Space != eppURI || root.name() != "epp" {
 		return req, refuse(result.SyntaxError, "the root element is not epp")
@@ -75,9 +81,6 @@ func (r *Registry) run(clientID string, req request) *reply {
 		return refuse(result.UseError, "there is no session to end")
 	case "poll":
 		return c.poll(req.verb.attr("msgID"))
-	}
-	if c.body == nil {
-		return refuse(result.SyntaxError, "the %s command names no object", verb)
 	}
 	kind := kindOf(c.body.XMLName.Space)
 	if kind == "" {

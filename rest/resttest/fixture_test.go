@@ -12,6 +12,7 @@ import (
 	"github.com/epp2json/epp2json/internal/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/resttest"
+	"github.com/epp2json/epp2json/schema"
 )
 
 // A sandbox is a registry with a clock that tests set. Every reply is checked against the schemas.
@@ -64,6 +65,9 @@ func (s *sandbox) want(code int, registrar, command string, parts ...string) str
 func (s *sandbox) check(reply []byte, parts ...string) {
 	s.t.Helper()
 	s.replies = append(s.replies, reply)
+	if err := schema.EPP().Validate(reply); err != nil {
+		s.t.Errorf("%v in\n%s", err, reply)
+	}
 	for _, part := range parts {
 		text, absent := strings.CutPrefix(part, "!")
 		if strings.Contains(string(reply), text) == absent {

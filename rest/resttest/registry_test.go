@@ -231,6 +231,18 @@ func TestWhatTheRegistryDoesNotOffer(t *testing.T) {
 	s.check(must(s.Do(t.Context(), rest.Credentials{}, []byte(hello))), "<extURI>urn:example:offered<")
 }
 
+func TestInvalidCommands(t *testing.T) {
+	s := newSandbox(t, resttest.Options{})
+	s.want(2003, "a", "<check/>")
+	s.want(2003, "a", domain("create", "a.example", ""), "authInfo")
+	s.want(2004, "a", domain("create", "a.example", `<period unit="y">100</period>`+pw("secret")), "period", "!secret")
+	s.want(1000, "a", domain("check", "a.example", ""), `avail="1"`)
+	creds := rest.Credentials{ClientID: "registrar-a", Password: "password-a"}
+	for _, message := range []string{"", "{}", `<epp xmlns="urn:example"><command><check/></command></epp>`, hello + "<"} {
+		s.check(must(s.Do(t.Context(), creds, []byte(message))), `code="2001"`)
+	}
+}
+
 func TestCredentials(t *testing.T) {
 	var observed []string
 	s := newSandbox(t, resttest.Options{
