@@ -34,6 +34,7 @@ func run(args []string) int {
 	root.AddCommand(newValidateCommand())
 	root.AddCommand(newSchemaCommand())
 	root.AddCommand(newProxyCommand())
+	root.AddCommand(newServeCommand())
 
 	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true

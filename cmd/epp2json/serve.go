@@ -1,0 +1,151 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/epp2json/epp2json/internal/httpserve"
+	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/rest"
+	"github.com/epp2json/epp2json/rest/resttest"
+)
+
+const serveHelp = `Serve RPP at /rpp/v1 and REPP at /repp/v1, in JSON and XML, in front of a
+registry that speaks EPP over TCP (RFC 5734).
+
+A request's Basic credentials are its EPP login. With --jwks, an access token
+can stand for a login too. The gateway keeps nothing but its EPP sessions, so
+several can stand behind any load balancer.
+
+With --demo it serves a sandbox registry in memory, and prints curl commands
+to try. It logs JSON lines to standard error, and stops on SIGINT or SIGTERM.`
+
+const serveExamples = `  epp2json serve --demo
+  epp2json serve --epp epp.example:700 --epp-cert client.pem --epp-key client-key.pem
+  epp2json serve --epp epp.example:700 --listen :8443 --tls-cert server.pem --tls-key server-key.pem`
+
+// logoutGrace is what EPP sessions get at shutdown, after the last request.
+const logoutGrace = 4 * time.Second
+
+type serveFlags struct {
+	demo     bool
+	draft    string
+	config   string
+	xsd      []string
+	rest     rest.Options
+	http     httpserve.Options
+	registry registryFlags
+	tokens   tokenFlags
+}
+
+func newServeCommand() *cobra.Command {
+	var f serveFlags
+	cmd := &cobra.Command{
+		Use:     "serve (--epp HOST:PORT | --demo) [flags]",
+		Short:   "Serve RPP and REPP in front of an EPP registry",
+		Long:    serveHelp,
+		Example: serveExamples,
+		Args:    cobra.NoArgs,
+		RunE:    f.run,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.demo, "demo", false, "serve a sandbox registry in memory, and print curl commands to try")
+	f.registry.add(flags)
+	flags.StringVar(&f.draft, "rpp-draft", "core-05", "serve this `DRAFT` at /rpp/v1: core-05 or core-01")
+	flags.BoolVar(&f.rest.Stable, "stable", false, "give JSON replies a shape that depends on the schema alone")
+	addSchemaFlag(cmd, &f.xsd)
+	f.rest.MaxSize = negotiate.DefaultMaxSize
+	addMaxSizeFlag(cmd, &f.rest.MaxSize, "refuse a request body larger than this")
+	flags.StringVar(&f.rest.BaseURL, "base-url", "", "`URL` at which clients reach this server, without /rpp/v1 (default from each request)")
+	flags.StringSliceVar(&f.rest.TLDs, "tld", nil, "list this top-level domain in discovery (`NAME`, repeatable)")
+	flags.StringVar(&f.config, "config", "", "JSON `FILE` with maintenance windows, profiles and collections")
+	f.tokens.add(flags)
+	f.http.AddFlags(flags)
+	return cmd
+}
+
+func (f *serveFlags) check(cmd *cobra.Command) error {
+	var errs []error
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		errs = append(errs, refuseEmpty(cmd, flag.Name))
+		if f.demo && (strings.HasPrefix(flag.Name, "epp") || flag.Name == "no-basic") {
+			errs = append(errs, fmt.Errorf("--demo and --%s exclude each other", flag.Name))
+		}
+	})
+	switch f.draft {
+	case "core-05":
+		f.rest.Drafts = []rest.Draft{rest.RPP05, rest.REPP}
+	case "core-01":
+		f.rest.Drafts = []rest.Draft{rest.RPP01, rest.REPP}
+	default:
+		errs = append(errs, fmt.Errorf("--rpp-draft must be core-05 or core-01, not %q", f.draft))
+	}
+	if !f.demo {
+		errs = append(errs, f.registry.check())
+	}
+	return cmp.Or(append(errs, f.tokens.check())...)
+}
+
+func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
+	if err := f.check(cmd); err != nil {
+		return usageError{err}
+	}
+	ctx, stop := httpserve.UntilSignal(cmd.Context())
+	defer stop()
+	log := httpserve.NewLogger(cmd.ErrOrStderr())
+	f.rest.Logger, f.http.Logger = log, log
+
+	var err error
+	if f.rest.Schema, err = loadSchemas(f.xsd); err != nil {
+		return err
+	}
+	if err := readServeConfig(f.config, &f.rest); err != nil {
+		return err
+	}
+	if f.rest.Authenticators, err = f.tokens.authenticators(ctx, log); err != nil {
+		return err
+	}
+	backend, closeBackend, err := f.backend(log)
+	if err != nil {
+		return err
+	}
+	defer closeBackend()
+	handler, err := rest.New(backend, f.rest)
+	if err != nil {
+		return err
+	}
+	server, err := httpserve.Listen(f.http)
+	if err != nil {
+		return err
+	}
+	if f.demo {
+		f.printDemo(cmd.OutOrStdout(), server.URL())
+	}
+	return server.Serve(ctx, handler)
+}
+
+func (f *serveFlags) backend(log *slog.Logger) (_ rest.Backend, closeBackend func(), err error) {
+	if f.demo {
+		if len(f.rest.TLDs) == 0 {
+			f.rest.TLDs = []string{"example"}
+		}
+		sandbox, err := resttest.New(resttest.Options{})
+		return sandbox, func() {}, err
+	}
+	pool, err := f.registry.newPool(f.rest.MaxSize, log)
+	return pool, func() {
+		ctx, cancel := context.WithTimeout(context.Background(), logoutGrace)
+		defer cancel()
+		if pool.Shutdown(ctx) != nil {
+			log.Warn("some EPP sessions were cut off without a logout")
+		}
+	}, err
+}
