@@ -31,6 +31,28 @@ func ExampleAddJSON() {
 	// {"epp":{"response":{"result":{"@code":"1300","msg":"No messages"}}}}
 }
 
+func ExampleNew() {
+	negotiate, err := middleware.New(middleware.Options{
+		Validate:   true,
+		MediaTypes: []string{"application/rpp+json"},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	handler := negotiate(xmlOnly)
+
+	for _, poll := range []string{`{"@op":"req"}`, `{"@op":"peek"}`} {
+		req := httptest.NewRequest("POST", "/", strings.NewReader(`{"epp":{"command":{"poll":`+poll+`}}}`))
+		req.Header.Set("Content-Type", "application/rpp+json")
+		reply := httptest.NewRecorder()
+		handler.ServeHTTP(reply, req)
+		fmt.Println(reply.Code, reply.Header().Get("Content-Type"))
+	}
+	// Output:
+	// 200 application/rpp+json
+	// 400 application/rpp+json
+}
+
 func ExampleNewTransport() {
 	server := httptest.NewServer(xmlOnly)
 	defer server.Close()

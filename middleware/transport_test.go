@@ -114,6 +114,7 @@ func TestTransportContract(t *testing.T) {
 	}{
 		{commandJSON, ""},
 		{`{"epp":`, "1:8"},
+		{`{"epp":{"command":{"poll":null}}}`, "op"},
 		{commandJSON + strings.Repeat(" ", 200), "limit of 200"},
 	} {
 		replayed = ""

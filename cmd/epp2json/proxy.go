@@ -30,6 +30,7 @@ type proxyFlags struct {
 	server   httpserve.Options
 	upstream upstream
 	epp      middleware.Options
+	xsd      []string
 	format   string
 	rdap     bool
 }
@@ -53,6 +54,7 @@ func newProxyCommand() *cobra.Command {
 	flags.StringArrayVar(&f.epp.MediaTypes, "media-type", nil, "let clients use this `TYPE` too, such as application/rpp+json (repeatable)")
 	flags.BoolVar(&f.epp.Validate, "validate", false, "refuse invalid requests")
 	flags.BoolVar(&f.epp.Strict, "strict", false, "with --validate, also refuse namespaces that have no schema")
+	addSchemaFlag(cmd, &f.xsd)
 	flags.BoolVar(&c.Stable, "stable", false, "give converted JSON a shape that depends on the schema alone")
 	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
 	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order in converted JSON")
@@ -68,6 +70,10 @@ func newProxyCommand() *cobra.Command {
 func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	logger := httpserve.NewLogger(cmd.ErrOrStderr())
 	f.server.Logger = logger
+	var err error
+	if f.epp.Convert.Schema, err = loadSchemas(f.xsd); err != nil {
+		return err
+	}
 	wrap, err := f.middleware(cmd, logger)
 	if err != nil {
 		return usageError{err}

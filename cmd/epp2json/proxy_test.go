@@ -9,6 +9,7 @@ import (
 	"encoding/pem"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -99,6 +100,27 @@ func TestProxyConverts(t *testing.T) {
 		`"hello":null`, "Content-Type: application/epp+xml", hello)
 }
 
+func TestProxyValidatesAndShapes(t *testing.T) {
+	proxy := startProxy(t, "--upstream", startUpstream(t, echoUpstream), "--validate", "--stable")
+	asJSON := []string{"Content-Type", "application/json"}
+	checkProxied(t, "POST", proxy, strings.NewReader(`{"epp":{"command":{"poll":null}}}`), asJSON, "400 Bad", `"@code":"2003"`)
+	checkProxied(t, "POST", proxy, strings.NewReader(`{"epp":{"command":{"check":{"host:check":{"host:name":"a.example"}}}}}`), asJSON,
+		"200 OK", `"host:name":["a.example"]`)
+}
+
+func TestProxyLoadsSchemas(t *testing.T) {
+	xsd := filepath.Join(t.TempDir(), "x.xsd")
+	const text = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:example:x"><element name="n" type="int"/></schema>`
+	if err := os.WriteFile(xsd, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	proxy := startProxy(t, "--upstream", startUpstream(t, echoUpstream), "--validate", "--strict", "--xsd", xsd)
+	for value, status := range map[string]string{"1": "200 OK", "one": "400 Bad"} {
+		body := `{"epp":{"command":{"logout":null,"extension":{"x:n":{"@xmlns:x":"urn:example:x","#text":"` + value + `"}}}}}`
+		checkProxied(t, "POST", proxy, strings.NewReader(body), []string{"Content-Type", "application/json"}, status)
+	}
+}
+
 func TestProxyForwardedHeaders(t *testing.T) {
 	upstream := startUpstream(t, echoUpstream)
 	claims := []string{"X-Forwarded-For", "192.0.2.1", "X-Forwarded-Proto", "https"}
@@ -150,6 +172,26 @@ func TestProxyUpstreamFaults(t *testing.T) {
 	checkProxied(t, "POST", proxy, io.MultiReader(strings.NewReader(strings.Repeat("x", 51))), asJSON, "413 Request", "--max-size")
 }
 
+func TestProxyRefusesASlowStream(t *testing.T) {
+	proxy := startProxy(t, "--upstream", startUpstream(t, echoUpstream), "--read-timeout", "1s")
+	conn, err := net.Dial("tcp", strings.TrimPrefix(proxy, "http://"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer conn.Close()
+	io.WriteString(conn, "POST / HTTP/1.1\r\nHost: a\r\nContent-Type: text/xml\r\nContent-Length: 99\r\n\r\n<epp>")
+	if status, err := bufio.NewReader(conn).ReadString('\n'); !strings.Contains(status, "408") {
+		t.Errorf("got %q, %v", status, err)
+	}
+}
+
+func TestProxyKeepsClientsWithinTheUpstreamPath(t *testing.T) {
+	proxy := startProxy(t, "--upstream", startUpstream(t, echoUpstream)+"/base")
+	for path, status := range map[string]string{"/../a": "400 Bad", "/a/%2e%2E": "400 Bad", "/a..b/..c": "200 OK"} {
+		checkProxied(t, "GET", proxy+path, nil, nil, status)
+	}
+}
+
 func TestProxyRDAP(t *testing.T) {
 	upstream := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path == "/moved" {
@@ -185,7 +227,7 @@ func TestProxyUpstreamTLS(t *testing.T) {
 		t.Fatal(err)
 	}
 	args := []string{"--upstream", upstream.URL, "--upstream-cert", file, "--upstream-key", file}
-	checkProxied(t, "GET", startProxy(t, args...), nil, nil, "502 Bad")
+	checkProxied(t, "GET", startProxy(t, args...), nil, nil, "502 Bad", "cannot be reached")
 	checkProxied(t, "GET", startProxy(t, append(args, "--upstream-ca", file)...), nil, nil, "HTTP/2.0 with 1 certificate")
 }
 
