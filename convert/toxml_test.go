@@ -55,7 +55,7 @@ func TestOrderInAwkwardModels(t *testing.T) {
 		{"all keeps key order", `<all>[a];[b];[c];</all>`, `"c":1,"a":2,"b":3`, "<c>1</c><a>2</a><b>3</b>"},
 		{"repeated choice keeps key order", `<sequence>[z];<choice*>[a];[b];</choice></sequence>`, `"b":1,"a":2,"z":3`, "<z>3</z><b>1</b><a>2</a>"},
 		{"stranger in a repeated sequence", `<sequence*>[a];[b];</sequence>`, `"b":1,"u":2,"a":3`, "<a>3</a><b>1</b><u>2</u>"},
-		{"no valid order", `<sequence*>[a];[b];</sequence>`, `"b":[1,2],"a":3`, "<a>3</a><b>1</b><b>2</b>"},
+		{"no valid order", `<sequence>[z];<sequence*>[a];[b];</sequence></sequence>`, `"b":[1,2],"a":3,"z":4`, "<z>4</z><b>1</b><b>2</b><a>3</a>"},
 		{"long and greedy", `<sequence*>[a];[b]?;</sequence>`, `"a":` + many + `,"b":` + many, strings.Repeat("<a/><b/>", 3000)},
 	} {
 		jsonToXML.check(t, convert.Options{Schema: loadModel(t, c.model)}, []conversion{{c.name, `{"r":{` + c.in + `}}`, "<r>" + c.want + "</r>"}})

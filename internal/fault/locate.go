@@ -57,6 +57,12 @@ func (c *Cursor) Position(offset int) (line, column int) {
 	if offset < c.offset {
 		*c = *NewCursor(c.src)
 	}
+	// Without a CR before the offset, whole lines can be counted at once.
+	if passed := c.src[c.offset:offset]; bytes.IndexByte(passed, '\r') < 0 {
+		if last := bytes.LastIndexByte(passed, '\n'); last >= 0 {
+			c.offset, c.line, c.column = c.offset+last+1, c.line+bytes.Count(passed, []byte("\n")), 1
+		}
+	}
 	for ; c.offset < offset; c.offset++ {
 		switch b := c.src[c.offset]; {
 		case b == '\n', b == '\r' && !bytes.HasPrefix(c.src[c.offset+1:], []byte("\n")):

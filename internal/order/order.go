@@ -55,7 +55,7 @@ func (s *Sorter) Reset() { s.search.reset() }
 
 // Sort returns the indexes of the children in their new order, valid until the next call, or nil if they stay as they are.
 // The given order is kept wherever the model leaves a choice, and a child without a place stays behind the one it
-// followed. Children that no order makes valid are sorted as the model lists them.
+// followed. Children that no order makes valid are only sorted by rank.
 func (s *Sorter) Sort(p Parent, children []Child) []uint64 {
 	if p.Type == nil || len(children) < 2 {
 		return nil

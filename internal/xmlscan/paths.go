@@ -7,75 +7,104 @@ import (
 	"github.com/epp2json/epp2json/internal/fault"
 )
 
-// A step is an element on the way to an offset.
-type step struct {
-	parent   *step
-	name     []byte
-	index    int            // among the siblings of its name
-	children map[string]int // how many there are of each name
+// An outline lists a document's elements in order, so that an element's descendants follow it directly.
+type outline struct {
+	src      []byte
+	elements []outlined
+}
+
+type outlined struct {
+	name, nameEnd int32
+	parent        int32 // -1 for the root
+	next          int32 // the element after the last descendant, or 0 if a fault left this one open
+}
+
+// A holder is the element, and perhaps its attribute, in which an offset lies.
+type holder struct {
+	element   int32
+	attribute []byte
 }
 
 // Paths returns, for each offset, the JSONPath of the element or attribute that holds it, in the plain JSON form.
-// An offset past a fault gets the element that was open there. It scans the document again, so it is for failures only.
+// An offset past a fault gets the element that was open there. It scans the document again, and each path costs up
+// to a step per element, so it is for the few faults of a failure.
 func Paths(src []byte, offsets []int) []string {
+	o := outline{src, make([]outlined, 0, 32)}
+	paths := make([]string, len(offsets))
+	for i, h := range o.read(offsets) {
+		path := o.path(h.element)
+		if h.attribute != nil {
+			path = path.Member(append([]byte("@"), h.attribute...))
+		}
+		paths[i] = path.String()
+	}
+	return paths
+}
+
+func (o *outline) read(offsets []int) []holder {
 	pending := make([]int, len(offsets))
 	for i := range pending {
 		pending[i] = i
 	}
 	slices.SortFunc(pending, func(a, b int) int { return cmp.Compare(offsets[a], offsets[b]) })
-	holders := make([]*step, len(offsets))
-	assign := func(before int, holder *step) {
-		for ; len(pending) > 0 && offsets[pending[0]] < before; pending = pending[1:] {
-			holders[pending[0]] = holder
+	holders, here := make([]holder, len(offsets)), holder{element: -1}
+	reach := func(offset int) {
+		for ; len(pending) > 0 && offsets[pending[0]] < offset; pending = pending[1:] {
+			holders[pending[0]] = here
 		}
 	}
 
-	var s Scanner
-	s.Reset(src)
-	current := &step{}
+	s := Scanner{open: make([][]byte, 0, 16), Attrs: make([]Attr, 0, 4)}
+	s.Reset(o.src)
 	// The scan goes on to the end, because a later sibling makes an element an array's item.
 	for kind := s.Next(); kind == Start || kind == End; kind = s.Next() {
 		if kind == End {
-			assign(s.Offset(), current)
-			current = current.parent
+			reach(s.Offset())
+			closed := &o.elements[here.element]
+			closed.next, here.element = int32(len(o.elements)), closed.parent
 			continue
 		}
-		assign(s.TagOffset, current)
-		current = current.child(s.Name)
-		holder := current
-		for _, attr := range s.Attrs {
-			assign(attr.Offset, holder)
-			holder = &step{parent: current, name: append([]byte("@"), attr.Name...)}
+		reach(s.TagOffset)
+		name := int32(s.TagOffset + 1)
+		o.elements = append(o.elements, outlined{name: name, nameEnd: name + int32(len(s.Name)), parent: here.element})
+		here.element = int32(len(o.elements) - 1)
+		for i := range s.Attrs {
+			reach(s.Attrs[i].Offset)
+			here.attribute = s.Attrs[i].Name
 		}
-		assign(s.Offset(), holder)
+		reach(s.Offset())
+		here.attribute = nil
 	}
 	for _, i := range pending {
-		holders[i] = current
+		holders[i] = here
 	}
-
-	paths := make([]string, len(offsets))
-	for i, holder := range holders {
-		paths[i] = holder.path().String()
-	}
-	return paths
+	return holders
 }
 
-func (s *step) child(name []byte) *step {
-	if s.children == nil {
-		s.children = map[string]int{}
-	}
-	child := &step{parent: s, name: name, index: s.children[string(name)]}
-	s.children[string(name)]++
-	return child
+func (o *outline) name(element int32) []byte {
+	return o.src[o.elements[element].name:o.elements[element].nameEnd]
 }
 
-func (s *step) path() fault.Path {
-	if s.parent == nil {
+func (o *outline) path(element int32) fault.Path {
+	if element < 0 {
 		return fault.Path{}
 	}
-	path := s.parent.path().Member(s.name)
-	if s.parent.children[string(s.name)] > 1 {
-		path = path.Item(s.index)
+	parent, name := o.elements[element].parent, o.name(element)
+	index, count := 0, 0
+	for sibling := parent + 1; int(sibling) < len(o.elements) && o.elements[sibling].parent == parent; {
+		if sibling == element {
+			index = count
+		}
+		if string(o.name(sibling)) == string(name) {
+			count++
+		}
+		if sibling = o.elements[sibling].next; sibling == 0 {
+			break
+		}
+	}
+	path := o.path(parent).Member(name)
+	if count > 1 {
+		path = path.Item(index)
 	}
 	return path
 }
