@@ -30,10 +30,13 @@ type candidate struct {
 }
 
 func (a *alphabet) compileAutomaton(root *Particle, counting bool) error {
-	d := determinizer{alphabet: a, graph: newPositionGraph(root, counting), known: map[string]int32{}}
-	a.nodes, a.moves = nil, nil
+	// Most models have a position and a node for each term. Sizing for that
+	// spares a short run the page faults of growing slices.
+	size := min(len(a.terms)+1, 64)
+	d := determinizer{alphabet: a, graph: newPositionGraph(root, counting, size), sets: make([][]int32, 0, size), known: map[string]int32{}}
+	a.nodes, a.moves = make([]node, 0, size), make([]move, 0, size*len(a.children))
 	d.nodeFor([]int32{0}, nil)
-	var candidates []candidate
+	candidates := make([]candidate, 0, size)
 	for first := 0; first < len(d.nodes); {
 		set := d.sets[first]
 		count := 1

@@ -95,9 +95,17 @@ func (c *Content) Child(ns *Namespace, local []byte) *Child {
 // model. Members of substitution groups are among them, abstract ones too.
 func (c *Content) Children() []Child { return c.children[:c.declared] }
 
+// symbol returns the symbol of a name, or -1.
 func (c *Content) symbol(ns *Namespace, local []byte) int {
-	if symbol := c.names.find(ns, local); symbol >= 0 || len(c.children) == c.declared {
+	if symbol := c.names.find(ns, local); symbol >= 0 {
 		return symbol
+	}
+	return c.wildcardSymbol(ns)
+}
+
+func (c *Content) wildcardSymbol(ns *Namespace) int {
+	if len(c.children) == c.declared {
+		return -1
 	}
 	for i, listed := range c.listed {
 		if listed == ns {
@@ -113,9 +121,17 @@ func (c *Content) Start() State { return State{} }
 // Step returns the state after a child, and what the child matched. If the
 // child may not stand here, it returns s and nil.
 func (c *Content) Step(s State, ns *Namespace, local []byte) (State, *Term) {
-	symbol := c.symbol(ns, local)
+	// This runs for every element, so it takes the usual move without further calls.
+	symbol := c.names.find(ns, local)
 	if symbol < 0 {
-		return s, nil
+		if symbol = c.wildcardSymbol(ns); symbol < 0 {
+			return s, nil
+		}
+	}
+	if c.members == nil {
+		if m := &c.moves[int(s.node)*len(c.children)+symbol]; m.op == uncounted {
+			return State{node: m.node}, &c.terms[m.term]
+		}
 	}
 	return c.step(s, symbol)
 }

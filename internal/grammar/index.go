@@ -19,7 +19,7 @@ func newNameIndex(capacity int) nameIndex {
 	if capacity == 0 {
 		return nameIndex{}
 	}
-	return nameIndex{make([]nameSlot, 2<<bits.Len(uint(capacity)))}
+	return nameIndex{make([]nameSlot, 2<<bits.Len(uint(capacity-1)))}
 }
 
 func hashName[T string | []byte](local T) uint {

@@ -78,7 +78,7 @@ func (l *linker) link(namespaces ...*Namespace) error {
 			done[ns] = l.globals(ns)
 		}
 		for j := 0; j < len(l.untyped); j++ {
-			l.untyped[j].element.Type = l.elementType(l.untyped[j].decl)
+			l.untyped[j].element.setType(l.elementType(l.untyped[j].decl))
 		}
 		l.untyped = l.untyped[:0]
 	}

@@ -24,6 +24,7 @@ func (l *linker) attribute(d *decl.Attribute) *Attribute {
 		}
 	}
 	a.Type = l.simpleRef(typed.Pos, typed.Type).Simple
+	a.Plain = (a.Value == nil || !a.Value.Fixed) && standsAlone(a.Type)
 	if d.Value != nil {
 		l.checkValue(d.Pos, a.Name, a.Type, d.Value)
 	}

@@ -78,6 +78,14 @@ func (l *linker) elementType(d *decl.Element) *Type {
 	return l.g.AnyType
 }
 
+func (e *Element) setType(t *Type) {
+	e.Type = t
+	e.Plain = !e.Abstract && !t.Abstract && e.Value == nil && e.Constraints == nil && (t.Simple == nil || standsAlone(t.Simple))
+}
+
+// standsAlone reports whether a value of type t can be judged without the rest of its message.
+func standsAlone(t *datatype.Type) bool { return !t.IsID() && !t.IsIDREF() && !t.IsQName() }
+
 func (l *linker) checkElementValue(e *Element, pos decl.Pos) {
 	switch t := e.Type; {
 	case t.Simple != nil:

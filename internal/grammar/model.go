@@ -26,6 +26,9 @@ type Element struct {
 	Block              decl.Derivation
 	Head               *Element // of its substitution group, or nil
 	Constraints        []*Constraint
+	// Plain says that its type alone decides whether it is valid, with no
+	// regard to the rest of the message.
+	Plain bool
 
 	members []*Element // the elements whose Head this is
 }
@@ -52,6 +55,7 @@ type Attribute struct {
 	Type      *datatype.Type
 	Required  bool
 	Value     *decl.Value // default or fixed, or nil
+	Plain     bool        // as for an Element
 }
 
 // A Type is the type of an element. One with neither Simple, Mixed nor a

@@ -59,8 +59,8 @@ type fragment struct {
 // compileBudget bounds the time and memory that one content model may take.
 const compileBudget = 4 << 20
 
-func newPositionGraph(root *Particle, counting bool) *positionGraph {
-	g := &positionGraph{positions: make([]position, 1, 16), counting: counting, budget: compileBudget}
+func newPositionGraph(root *Particle, counting bool, capacity int) *positionGraph {
+	g := &positionGraph{positions: make([]position, 1, capacity), counting: counting, budget: compileBudget}
 	whole := g.concat(fragment{last: []int32{0}}, g.particle(root, nil), nil)
 	for _, p := range whole.last {
 		g.positions[p].final = true
@@ -158,9 +158,11 @@ func (g *positionGraph) connect(from, to []int32, op countOp) {
 		return
 	}
 	for _, p := range from {
+		follow := slices.Grow(g.positions[p].follow, len(to))
 		for _, q := range to {
-			g.positions[p].follow = append(g.positions[p].follow, edge{q, op})
+			follow = append(follow, edge{q, op})
 		}
+		g.positions[p].follow = follow
 	}
 }
 

@@ -1,6 +1,7 @@
 package ietf
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -184,7 +185,9 @@ func (s *schema) simple(name, base string, facets ...facet) {
 }
 
 func (s *schema) enum(name, base, values string, facets ...facet) {
-	for value := range strings.FieldsSeq(values) {
+	list := strings.Fields(values)
+	facets = slices.Grow(facets, len(list))
+	for _, value := range list {
 		facets = append(facets, facet{Name: "enumeration", Value: value})
 	}
 	s.simple(name, base, facets...)

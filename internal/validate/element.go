@@ -15,9 +15,7 @@ func (v *validator) start() {
 	if outer := v.top(); outer.text == onlySpace && !s.Blank {
 		v.strayText(outer)
 	}
-	v.stack = append(v.stack, frame{})
-	f := v.top()
-	f.name, f.offset, f.mark = s.Name, s.TagOffset, v.prefixes.Mark()
+	f := v.push(s.Name, s.TagOffset)
 
 	var attrs tagAttributes
 	if len(s.Attrs) > 0 {
@@ -129,8 +127,7 @@ func (v *validator) end() {
 	if len(v.identity.scopes) > 0 {
 		v.endIdentity(f, text)
 	}
-	v.prefixes.Unwind(f.mark)
-	v.stack = v.stack[:len(v.stack)-1]
+	v.pop()
 }
 
 // checkText checks simple content, and returns the text or else the default that stands for it.

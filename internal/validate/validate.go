@@ -28,6 +28,8 @@ type Options struct {
 	Grammar *grammar.Grammar
 	// Lax passes over what a wildcard admits from a namespace without a schema.
 	Lax bool
+	// NoQuickPath lets tests compare the fast path with its plain twin.
+	NoQuickPath bool
 }
 
 // A validator holds the state of one run, and memory for the next.
@@ -97,7 +99,7 @@ func (v *validator) run(src []byte, o Options) []fault.Fault {
 	v.identity.reset()
 	v.stack = append(v.stack[:0], frame{space: namespace{known: o.Grammar.None}})
 	for len(v.faults) < MaxFaults {
-		switch v.scan.Next() {
+		switch v.quick() {
 		case xmlscan.Start:
 			v.start()
 		case xmlscan.End:
@@ -123,6 +125,21 @@ func (v *validator) sortedFaults() []fault.Fault {
 
 func sortByOffset(faults []fault.Fault) {
 	slices.SortStableFunc(faults, func(a, b fault.Fault) int { return cmp.Compare(a.Offset, b.Offset) })
+}
+
+// push opens an element, which may move the frames of the others.
+func (v *validator) push(name []byte, offset int) *frame {
+	v.stack = append(v.stack, frame{})
+	f := v.top()
+	f.name, f.offset, f.mark = name, offset, v.prefixes.Mark()
+	return f
+}
+
+func (v *validator) pop() {
+	if mark := v.top().mark; mark != v.prefixes.Mark() {
+		v.prefixes.Unwind(mark)
+	}
+	v.stack = v.stack[:len(v.stack)-1]
 }
 
 func (v *validator) top() *frame    { return &v.stack[len(v.stack)-1] }
