@@ -164,11 +164,13 @@ func contentConstructs() []construct {
 			2001 <r c=""><a xmlns=""/></r>`},
 		{name: "include and chameleon include", xsd: `<include schemaLocation="parts/a.xsd"/><element name="r" type="t:a"/>`, files: map[string]string{
 			"parts/a.xsd": xsdOf(`<include schemaLocation="../main.xsd"/><include schemaLocation="b.xsd"/><complexType name="a"><group ref="t:b"/></complexType>`),
-			"parts/b.xsd": `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" elementFormDefault="qualified">
-				<xs:group name="b"><xs:sequence><xs:element name="b" type="small"/></xs:sequence></xs:group>
+			"parts/b.xsd": `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" elementFormDefault="qualified"><xs:include schemaLocation="c.xsd"/>
+				<xs:group name="b"><xs:sequence><xs:element name="b" type="small"/></xs:sequence></xs:group></xs:schema>`,
+			"parts/c.xsd": `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="c" type="a"/>
 				<xs:simpleType name="small"><xs:restriction base="xs:byte"/></xs:simpleType></xs:schema>`,
 		}, documents: `
 			ok   <r><b>1</b></r>
+			ok   <c><b>1</b></c>
 			2004 <r><b>128</b></r>`},
 	}
 }

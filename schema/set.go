@@ -13,3 +13,12 @@ type Set grammar.Grammar
 // extensions that the IETF has published. Each is compiled when a message
 // first needs it.
 func EPP() *Set { return (*Set)(ietf.Grammar()) }
+
+// model returns the grammar of s. A Set that no constructor made would know no
+// schema at all, so it stands for the built-in one.
+func (s *Set) model() *grammar.Grammar {
+	if s == nil || s.None == nil {
+		return ietf.Grammar()
+	}
+	return (*grammar.Grammar)(s)
+}

@@ -3,7 +3,6 @@ package schema
 import (
 	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
 	"github.com/epp2json/epp2json/internal/validate"
 	"github.com/epp2json/epp2json/internal/xmlscan"
@@ -22,7 +21,7 @@ func (s *Set) Validate(message []byte) error { return s.validate(message, false)
 func (s *Set) ValidateLax(message []byte) error { return s.validate(message, true) }
 
 func (s *Set) validate(message []byte, lax bool) error {
-	o := validate.Options{Grammar: (*grammar.Grammar)(s), Lax: lax}
+	o := validate.Options{Grammar: s.model(), Lax: lax}
 	var decoded []byte
 	if charset.IsJSON(message) {
 		src, f := charset.JSON(message, nil, &decoded)

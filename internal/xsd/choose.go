@@ -23,8 +23,7 @@ func choose(documents []*document) []*selection {
 	slices.SortStableFunc(documents, prefer)
 	byURI := map[string]*selection{}
 	for _, d := range documents {
-		chameleon := d.includer != nil && d.target == "" && d.includer.target != ""
-		if d.isWrapper() || isCore(d.target) || chameleon {
+		if d.isWrapper() || isCore(d.target) || d.isChameleon() {
 			continue
 		}
 		s := byURI[d.target]
@@ -37,6 +36,18 @@ func choose(documents []*document) []*selection {
 		s.add(d)
 	}
 	return slices.SortedFunc(maps.Values(byURI), func(a, b *selection) int { return strings.Compare(a.uri, b.uri) })
+}
+
+// isChameleon reports whether a document takes its namespace from one that includes it.
+func (d *document) isChameleon() bool {
+	var chain []*document // includes may form a cycle
+	for outer := d; outer != nil && !slices.Contains(chain, outer); outer = outer.includer {
+		if outer.target != "" {
+			return outer != d
+		}
+		chain = append(chain, outer)
+	}
+	return false
 }
 
 // add takes a document and all that it includes, unless they declare a name that is taken.

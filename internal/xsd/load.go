@@ -143,7 +143,9 @@ func (l *loader) include(d *document, n *node) error {
 	if part.target != "" && part.target != d.target {
 		return n.Errorf("the included file %s has another targetNamespace; use import", name)
 	}
-	d.includes, part.includer = append(d.includes, part), d
+	if d.includes = append(d.includes, part); part.includer == nil || d.target != "" {
+		part.includer = d
+	}
 	l.use(part)
 	return nil
 }
@@ -164,10 +166,7 @@ func (l *loader) importFile(d *document, n *node) error {
 	if err != nil {
 		return err
 	}
-	if other.target != uri {
-		if wrapper {
-			return n.Errorf("%s has the targetNamespace %q, not the imported %q", name, other.target, uri)
-		}
+	if other.target != uri && !wrapper {
 		return nil
 	}
 	other.imported++
