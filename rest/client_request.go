@@ -155,7 +155,7 @@ func (c *Client) fitsWithoutBody(call *call, m *eppmsg.Message) bool {
 	verb, _ := call.Op.Verb()
 	if pw := object.Child("authInfo").Child("pw"); pw != nil && (verb == "info" || verb == "transfer") {
 		call.AuthInfo = restheader.AuthInfo{Password: pw.Text, ROID: pw.Attr("roid")}
-		if !restheader.Carries(call.AuthInfo.ROID) || strings.ContainsAny(call.AuthInfo.ROID, ` ",;\`) || !c.draft.Authorization && !restheader.Carries(pw.Text) {
+		if !c.carries(call.AuthInfo) {
 			return false
 		}
 	}
@@ -166,6 +166,15 @@ func (c *Client) fitsWithoutBody(call *call, m *eppmsg.Message) bool {
 	}
 	rebuilt, err := c.parse(call.Command.JSON(), negotiate.JSON)
 	return err == nil && rebuilt.Root.Equal(m.Root) && restheader.Text(call.ClTRID) == call.ClTRID
+}
+
+// carries reports whether the draft's headers deliver a password unchanged.
+func (c *Client) carries(a restheader.AuthInfo) bool {
+	if !c.draft.Authorization {
+		return restheader.Carries(a.Password) && restheader.Carries(a.ROID)
+	}
+	parsed, err := restheader.ParseAuthInfo(a.Header())
+	return err == nil && parsed == a
 }
 
 // spellOut puts a command's values in the query and the headers.

@@ -16,15 +16,8 @@ import (
 
 // interpret finds the EPP result in an HTTP reply.
 func (c *Client) interpret(call *call, r *Response) error {
-	message := r.Body
-	var p problem
-	if t, _ := negotiate.ParseMediaType(r.Header.Get("Content-Type")); t.Name == route.Problem && json.Unmarshal(r.Body, &p) == nil {
-		message = nil
-		if p.EPP != nil {
-			message = marshal(map[string]json.RawMessage{"epp": p.EPP})
-		}
-	}
-	m, _ := c.parse(message, formatOf(message))
+	message, p := unwrapProblem(r)
+	m, _ := c.parse(message, formatOf(message)) // nil for a body that is no message
 	switch {
 	case r.Status == http.StatusUnauthorized:
 		return statusError(ErrLoginRefused, r, p, m)
@@ -41,31 +34,43 @@ func (c *Client) interpret(call *call, r *Response) error {
 	case m != nil:
 		r.Code = m.Code()
 	}
-	xml := []byte(nil)
-	if r.Code != 0 {
-		if formatOf(message) == call.format {
-			r.Message = message
-			return nil
-		}
-		xml = m.XML
-	} else {
+
+	var err error
+	if r.Code == 0 {
 		rebuilt, ok := c.rebuild(call, r, p)
 		if !ok {
 			return statusError(call.noAnswer(), r, p, m)
 		}
 		r.Code = rebuilt.Results[0].Code
-		var err error
-		if xml, err = c.converter.AppendXML(nil, rebuilt.JSON()); err != nil {
-			return fmt.Errorf("rest: %w: %w", call.noAnswer(), err)
-		}
+		// By way of XML, so that JSON has the shape of any other response.
+		message, err = c.converter.AppendXML(nil, rebuilt.JSON())
 	}
-	if r.Message = xml; call.format == negotiate.JSON {
-		var err error
-		if r.Message, err = c.converter.AppendJSON(nil, xml); err != nil {
-			return fmt.Errorf("rest: %w: %w", call.noAnswer(), err)
-		}
+	switch {
+	case err != nil:
+	case formatOf(message) == call.format:
+		r.Message = message
+	case call.format == negotiate.XML:
+		r.Message = m.XML
+	default:
+		r.Message, err = c.converter.AppendJSON(nil, message)
+	}
+	if err != nil {
+		return fmt.Errorf("rest: %w: %w", call.noAnswer(), err)
 	}
 	return nil
+}
+
+// unwrapProblem returns a reply's body, or if that is a problem document, the
+// document and any EPP response in it.
+func unwrapProblem(r *Response) (message []byte, p problem) {
+	t, _ := negotiate.ParseMediaType(r.Header.Get("Content-Type"))
+	switch {
+	case t.Name != route.Problem || json.Unmarshal(r.Body, &p) != nil:
+		return r.Body, p
+	case p.EPP == nil:
+		return nil, p
+	}
+	return marshal(map[string]json.RawMessage{"epp": p.EPP}), p
 }
 
 // rebuild makes a response from headers and a problem document, if they hold a result.

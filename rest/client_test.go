@@ -220,3 +220,21 @@ func TestClientSaysWhetherACommandMayHaveRun(t *testing.T) {
 		}
 	}
 }
+
+func TestBadClientOptions(t *testing.T) {
+	for want, o := range map[string]rest.ClientOptions{
+		"unknown draft":     {Draft: -1},
+		"MaxSize":           {MaxSize: -1},
+		"needs the draft":   {Draft: rest.REPP, Profile: childProfile},
+		"such as 1.0":       {ProfileVersion: "one"},
+		"colon":             {Credentials: rest.Credentials{ClientID: "a:b"}},
+		"needs a Namespace": {Collections: []rest.Collection{{Name: "cars"}}},
+	} {
+		if _, err := rest.NewClient("https://rpp.example/rpp/v1", o); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+	if _, err := rest.NewClient("rpp.example", rest.ClientOptions{}); err == nil {
+		t.Error("took a base URL without a scheme")
+	}
+}

@@ -2,7 +2,6 @@ package rest
 
 import (
 	"cmp"
-	"net/http"
 	"strings"
 	"time"
 
@@ -93,8 +92,8 @@ func (x *exchange) currentExpiry(c compose.Command) (string, *failure) {
 func (x *exchange) role(c compose.Command) (route.Op, *failure) {
 	data, f := x.ask(route.Query, c)
 	// Some registries change the case of a client id.
-	if me := x.creds.ClientID; strings.EqualFold(data.Child("reID").Token(), me) &&
-		(data.Child("reID").Token() == me || data.Child("acID").Token() != me) {
+	me, requester, actor := x.creds.ClientID, data.Child("reID").Token(), data.Child("acID").Token()
+	if requester == me || strings.EqualFold(requester, me) && actor != me {
 		return route.Cancel, f
 	}
 	return route.Reject, f
@@ -161,13 +160,16 @@ func (h *Handler) parseValid(message []byte, isJSON bool) (m *eppmsg.Message, er
 }
 
 func (x *exchange) checkVerb(m *eppmsg.Message) *failure {
+	if m.Root.Space != eppmsg.Namespace {
+		return badRequest(result.SyntaxError, "the body must be an epp message in the namespace %s", eppmsg.Namespace)
+	}
 	if x.route.Op == route.Hello {
-		if m.Body("hello") == nil || m.Root.Space != eppmsg.Namespace {
+		if m.Body("hello") == nil {
 			return badRequest(result.SyntaxError, "the body of this route can only be a hello")
 		}
 		return nil
 	}
-	if verb := m.Verb(); verb != nil && verb.Space == eppmsg.Namespace {
+	if verb := m.Verb(); verb != nil {
 		// The schema would let a create hold a domain:delete.
 		op, ok := route.OpOf(verb.Local, verb.Attr("op"))
 		if ok && x.route.Op.Serves(op) && (verb.First() == nil || verb.First().Local == verb.Local) {
@@ -243,9 +245,4 @@ func (x *exchange) finish(m *eppmsg.Message, insertions ...insertion) ([]byte, *
 		}
 	}
 	return xml, nil
-}
-
-func (x *exchange) internalError(err error) *failure {
-	x.logger.ErrorContext(x.r.Context(), "request failed", "method", x.r.Method, "path", x.r.URL.Path, "error", err)
-	return refuse(http.StatusInternalServerError, result.CommandFailed, "the server failed; nothing was changed")
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/tidwall/gjson"
@@ -61,6 +62,28 @@ func TestDiscoveryWhileTheRegistryIsDown(t *testing.T) {
 	f.do("GET //.well-known/rpp", "").is(502, 2400)
 	f.do("GET //.well-known/rpp", "").is(502, 2400)
 	equal(t, "tlds", f.do("GET //.well-known/rpp", "").is(200, 1000).get("tlds"), "[]")
+}
+
+func TestGreetingIsRenewedAndOutlivesTheRegistry(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		f, answers := newFixture(t, core05, rest.Options{}), make(chan string, 2)
+		answers <- greeting
+		answers <- strings.Replace(greeting, "secDNS-1.1", "secDNS-1.2", 1)
+		f.handler = must(rest.New(rest.BackendFunc(func(ctx context.Context, _ rest.Credentials, _ []byte) ([]byte, error) {
+			select {
+			case answer := <-answers:
+				return []byte(answer), nil
+			case <-ctx.Done():
+				return nil, ctx.Err()
+			}
+		}), rest.Options{}))
+		for _, want := range []string{"1.1", "1.1", "1.2", "1.2", "1.2"} {
+			start := time.Now()
+			equal(t, "version", f.do("GET //.well-known/rpp", "").is(200, 1000).get("extensions.0.version"), want)
+			equal(t, "answered within a second", time.Since(start) <= time.Second, true)
+			time.Sleep(40 * time.Second)
+		}
+	})
 }
 
 func TestEveryAdvertisedTemplateWorks(t *testing.T) {

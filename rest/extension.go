@@ -109,7 +109,8 @@ func (x *exchange) call(extension Extension) (*eppmsg.Message, *failure) {
 	if _, ok := errors.AsType[*schema.Error](err); ok {
 		return nil, invalid(err, true)
 	} else if err != nil {
-		return nil, x.internalError(err)
+		x.warn("an extension failed", err)
+		return nil, refuse(http.StatusInternalServerError, result.CommandFailed, "the server failed; nothing was changed")
 	}
 	m, err := x.parseValid(command, charset.IsJSON(command))
 	if err != nil {

@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -158,9 +159,11 @@ func (x *exchange) problem(status int, f *failure) []byte {
 
 // marshal writes one of our own documents, which hold nothing that could fail.
 func marshal(document any) []byte {
-	body, err := json.Marshal(document)
-	if err != nil {
+	var body bytes.Buffer
+	encoder := json.NewEncoder(&body)
+	encoder.SetEscapeHTML(false) // reasons name elements, as in <domain:name>
+	if err := encoder.Encode(document); err != nil {
 		panic(err)
 	}
-	return body
+	return bytes.TrimSuffix(body.Bytes(), []byte("\n"))
 }

@@ -24,6 +24,9 @@ const (
 	// greetingTimeout bounds a hello that several requests wait for, and that
 	// therefore none of them may cancel.
 	greetingTimeout = 30 * time.Second
+
+	// greetingPatience is how long a request waits for a new greeting when there is an old one.
+	greetingPatience = time.Second
 )
 
 // A greetingCache remembers what the registry offers.
@@ -40,8 +43,12 @@ type greeting struct {
 // services returns what the registry offers. While it is down, that is what it
 // offered last, so that discovery can announce the maintenance.
 func (h *Handler) services(ctx context.Context) (eppmsg.Services, error) {
-	if g := h.greeting.latest.Load(); g != nil && time.Now().Before(g.expires) {
-		return g.Services, nil
+	var impatient <-chan time.Time
+	if g := h.greeting.latest.Load(); g != nil {
+		if time.Now().Before(g.expires) {
+			return g.Services, nil
+		}
+		impatient = time.After(greetingPatience)
 	}
 	done := h.greeting.hello.DoChan("", func() (any, error) { return nil, h.refreshGreeting(ctx) })
 	var err error
@@ -50,6 +57,7 @@ func (h *Handler) services(ctx context.Context) (eppmsg.Services, error) {
 		err = outcome.Err
 	case <-ctx.Done():
 		err = ctx.Err()
+	case <-impatient:
 	}
 	if g := h.greeting.latest.Load(); g != nil {
 		return g.Services, nil

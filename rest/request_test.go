@@ -35,6 +35,7 @@ func TestBodyMustFitTheRoute(t *testing.T) {
 			f.do("DELETE /messages/1", format(command(`<poll op="ack" msgID="2"/>`))).refuses(mismatch, 2005)
 			f.do("DELETE /"+pick(d, "contacts", "contacts", "entities")+"/abc", format(command(object("contact", "delete", "<contact:id>ABC</contact:id>")))).refuses(mismatch, 2005)
 		}
+		f.do("PATCH /domains/a.example", strings.Replace(command(domain("update", "a.example", "")), eppNS, "urn:ietf:params:xml:ns:epp-2.0", 1)).refuses(400, 2001)
 		f.do("PATCH /domains/a.example", "").refuses(400, 2003)
 		f.do("POST /domains", "").refuses(400, 2003)
 	})
@@ -224,6 +225,7 @@ func TestNegotiation(t *testing.T) {
 		patch(xml, "Content-Type: text/xml; charset=klingon").refuses(415, 2001)
 		patch(toJSON(xml), "Content-Type: "+xmlType).refuses(400, 2001)
 		patch(xml, "Content-Type: "+jsonType).refuses(400, 2001)
+		patch(`<?xml version="1.0" encoding="klingon"?>`+xml).refuses(400, 2001)
 		patch(xml[:50]).refuses(400, 2001)
 		patch(xml+strings.Repeat(" ", 400-len(xml))).is(200, 1000)
 		patch(xml+strings.Repeat(" ", 401-len(xml))).refuses(413, 2001)

@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"net/http"
@@ -52,7 +53,8 @@ func (x *exchange) respond(response *eppmsg.Message) *failure {
 
 // deliver writes the response itself.
 func (x *exchange) deliver(status, code int, response *eppmsg.Message) *failure {
-	body := response.XML
+	// Stray bytes around a registry's message would fail the client's parser.
+	body := bytes.Trim(response.XML, " \t\r\n\x00")
 	if status == http.StatusNoContent || x.route.NoBody && code < result.UnknownCommand {
 		body = nil
 	} else if x.reply.Format == negotiate.JSON {

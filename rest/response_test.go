@@ -51,7 +51,7 @@ func TestHeadersComeFromTheOuterResponse(t *testing.T) {
 	answer := `<e:epp xmlns:e="` + eppNS + `"><e:response><e:result code="1301"><e:msg lang="nl">m</e:msg></e:result><e:msgQ count="5" id="9"/>
 		<e:resData><x:panData xmlns:x="urn:x"><e:result code="2400"/><e:msgQ count="1"/><e:trID><e:svTRID>OLD</e:svTRID></e:trID></x:panData></e:resData>
 		<e:trID><e:clTRID>ABC-1</e:clTRID><e:svTRID>NEW</e:svTRID></e:trID><e:unheardOf/></e:response></e:epp>`
-	f.answers(answer)
+	f.answers("\r\n" + answer + "\x00")
 	r := f.do("GET /messages", "", "*Cltrid: ABC-1").is(200, 1301).has("*Queue-Size", "5").has("*Svtrid", "NEW").has("Content-Language", "nl")
 	equal(t, "an invalid response", r.Body.String(), answer)
 	f.answers(response(1000, ""))

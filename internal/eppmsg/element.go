@@ -54,6 +54,7 @@ func Parse(xml []byte) (*Message, *fault.Fault) {
 		s     xmlscan.Scanner
 		scope xmlns.Scope[string]
 		doc   Element
+		src   = source(xml)
 		open  = append(make([]frame, 0, 8), frame{Element: &doc})
 	)
 	for s.Reset(xml); ; {
@@ -64,12 +65,12 @@ func Parse(xml []byte) (*Message, *fault.Fault) {
 				top.text = append(top.text, s.Text...)
 			}
 			mark := scope.Mark()
-			e := start(&s, &scope)
+			e := start(&s, &scope, src)
 			top.Children = append(top.Children, e)
 			open = append(open, frame{Element: e, mark: mark})
 		case xmlscan.End:
 			if !s.Blank || top.Children == nil {
-				top.Text = string(s.Text)
+				top.Text = src.share(s.Text, s.TextOffset)
 			}
 			top.Text = string(top.text) + top.Text
 			top.Close, top.End = s.TagOffset, s.Offset()
@@ -83,7 +84,18 @@ func Parse(xml []byte) (*Message, *fault.Fault) {
 	}
 }
 
-func start(s *xmlscan.Scanner, scope *xmlns.Scope[string]) *Element {
+// A source is one copy of a document, which spares most names and texts their own.
+type source string
+
+// share returns b as a string, taken from the source if it stands at that offset.
+func (src source) share(b []byte, offset int) string {
+	if end := offset + len(b); end <= len(src) && string(src[offset:end]) == string(b) {
+		return string(src[offset:end])
+	}
+	return string(b)
+}
+
+func start(s *xmlscan.Scanner, scope *xmlns.Scope[string], src source) *Element {
 	e := &Element{Start: s.TagOffset}
 	for _, a := range s.Attrs {
 		switch prefix, local := xmlns.Split(a.Name); {
@@ -92,12 +104,13 @@ func start(s *xmlscan.Scanner, scope *xmlns.Scope[string]) *Element {
 		case string(prefix) == "xmlns":
 			scope.Bind(local, string(a.Value))
 		default:
-			e.Attrs = append(e.Attrs, Attr{string(a.Name), string(a.Value)})
+			e.Attrs = append(e.Attrs, Attr{src.share(a.Name, a.Offset), string(a.Value)})
 		}
 	}
 	prefix, local := xmlns.Split(s.Name)
 	e.Space, _ = scope.Lookup(prefix)
-	e.Prefix, e.Local = string(prefix), string(local)
+	name := src.share(s.Name, s.TagOffset+len("<"))
+	e.Prefix, e.Local = name[:len(prefix)], name[len(name)-len(local):]
 	return e
 }
 
