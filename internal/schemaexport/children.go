@@ -131,7 +131,8 @@ func (x *exporter) addChildren(object *node, t *grammar.Type) {
 	if slices.ContainsFunc(m.wildcards, func(w *grammar.Wildcard) bool { return w.Process != decl.Strict }) {
 		// Without its declarations a prefix says nothing sure about a namespace, so nothing is checked.
 		object.PatternProperties = append(object.PatternProperties, member{"^[^@#]", anything()})
-	} else {
+	} else if m.wildcards != nil {
+		object.AdditionalProperties = x.undeclared()
 		for _, property := range x.globalProperties(m.anyWildcard(x.grammar), others > 1) {
 			if object.Properties.find(property.key) == nil {
 				object.Properties = append(object.Properties, property)
@@ -147,6 +148,16 @@ func (x *exporter) addChildren(object *node, t *grammar.Type) {
 		}
 		object.and(&node{If: &node{PropertyNames: known}, Then: &node{MaxProperties: len(attributes) + others}})
 	}
+}
+
+// undeclared is what a strict wildcard takes without a declaration: an element that names its own type.
+func (x *exporter) undeclared() *node {
+	return x.define(subject{role: "undeclaredElement"}, "", func() *node {
+		one := &node{Type: types{"object"}, Required: []string{typeKey}}
+		n := anyOf(one, &node{Type: types{"array"}, Items: one, MinItems: 1})
+		n.Description = "An element that no schema declares is allowed here only with an xsi:type."
+		return n
+	})
 }
 
 // anyWildcard admits the known namespaces that any wildcard of m does.
