@@ -1,6 +1,9 @@
 package datatype
 
 import (
+	"bytes"
+	"encoding/json"
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -86,5 +89,29 @@ func TestPortableSyntax(t *testing.T) {
 		if got := restrict(t, "string", "pattern", source).Patterns()[0]; got != want {
 			t.Errorf("%s: got %s, want %s", source, got, want)
 		}
+	}
+}
+
+func TestPatternsInECMAScript(t *testing.T) {
+	node, err := exec.LookPath("node")
+	if err != nil {
+		t.Skip("node is not installed")
+	}
+	var cases [][3]string // a pattern, what matches, what does not
+	for _, s := range patternSamples {
+		cases = append(cases, [3]string{restrict(t, "string", "pattern", s.pattern).Patterns()[0], s.good, s.bad})
+	}
+	input, err := json.Marshal(cases)
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := exec.Command(node, "-e", `
+		for (const [pattern, good, bad] of JSON.parse(require("fs").readFileSync(0, "utf8"))) {
+			const matches = value => new RegExp("^" + pattern + "$", "u").test(value);
+			if (!good.split("|").every(matches) || bad.split("|").some(matches)) console.log(pattern);
+		}`)
+	command.Stdin = bytes.NewReader(input)
+	if output, err := command.CombinedOutput(); err != nil || len(output) > 0 {
+		t.Errorf("these mean something else to node (%v):\n%s", err, output)
 	}
 }
