@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/schemaexport"
 )
 
@@ -11,4 +10,4 @@ import (
 //
 // JSON Schema cannot state all that XSD can, such as unique values or the days
 // of a month. There it allows more, so [Set.Validate] has the last word.
-func (s *Set) JSONSchema() ([]byte, error) { return schemaexport.Export((*grammar.Grammar)(s)) }
+func (s *Set) JSONSchema() ([]byte, error) { return schemaexport.Export(s.model()) }

@@ -133,6 +133,12 @@ func TestFaults(t *testing.T) {
 	}
 }
 
+func TestZeroSetIsTheBuiltInOne(t *testing.T) {
+	for _, set := range []*schema.Set{nil, {}} {
+		expectVerdicts(t, set, map[string]bool{eppCommand("<logout/>"): true, "<a/>": false})
+	}
+}
+
 func TestPositions(t *testing.T) {
 	inUTF16 := func(s string) string {
 		out := []byte{0xFF, 0xFE}

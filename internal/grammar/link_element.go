@@ -97,7 +97,7 @@ func (l *linker) checkElementValue(e *Element, pos decl.Pos) {
 
 func (l *linker) checkValue(pos decl.Pos, name string, t *datatype.Type, v *decl.Value) {
 	if pos == (decl.Pos{}) {
-		return // the tests check the built-in values, which would cost start-up time here
+		return // the built-in values equal the published ones, and checking would cost start-up time
 	}
 	var scratch []byte
 	if t.IsQName() && v.Fixed {

@@ -1,6 +1,7 @@
 package ietf
 
 import (
+	"sync"
 	"testing"
 
 	"github.com/epp2json/epp2json/internal/grammar"
@@ -17,6 +18,24 @@ func TestEveryNamespaceLinksOnItsOwn(t *testing.T) {
 				t.Errorf("%s %s admits no first child", source.URI, typ.Name)
 			}
 		}
+	}
+}
+
+func TestConcurrentFirstUse(t *testing.T) {
+	g := grammar.New(Sources())
+	var wg sync.WaitGroup
+	for _, ns := range g.Namespaces() {
+		wg.Go(func() {
+			for _, typ := range ns.Types() {
+				typ.Content()
+			}
+		})
+	}
+	wg.Wait()
+	// launch refers to the head of a substitution group that another namespace fills.
+	infData := g.Prefixed([]byte("launch")).Element([]byte("infData")).Type.Content()
+	if infData.Child(g.Prefixed([]byte("mark")), []byte("mark")) == nil {
+		t.Error("mark:mark cannot stand for mark:abstractMark")
 	}
 }
 
