@@ -25,6 +25,9 @@ func TestLoad(t *testing.T) {
 			body, _ := io.ReadAll(r.Body)
 			w.Header().Set("Content-Type", eppXML)
 			w.Write(body)
+		}, func(server *http.Server) {
+			// Full-size header tables fill slowly with distinct lengths, which would look like a leak.
+			server.HTTP2 = &http.HTTP2Config{MaxDecoderHeaderTableSize: 128, MaxEncoderHeaderTableSize: 128}
 		})
 		clients := make([]*http.Client, connections)
 		for i := range clients {
@@ -56,7 +59,7 @@ func TestLoad(t *testing.T) {
 		end := settledHeap()
 		p.Logf("%d requests in %v; live heap %d KiB when warm, %d KiB at the end", requests.Load(), *loadTime, warm>>10, end>>10)
 		// The allowance is for each connection's TLS and frame buffers, which grow to its largest message.
-		if end-warm > connections*64<<10 {
+		if end-warm > connections*40<<10 {
 			p.Errorf("the heap grew from %d to %d bytes", warm, end)
 		}
 		if log := s.log.String(); log != "" {
