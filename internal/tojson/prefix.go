@@ -27,7 +27,7 @@ func (p *prefixer) reset(t *tree) {
 
 // spell returns a name with the wanted prefix, and declares that if need be.
 // Should the element already use the prefix for another namespace, it invents one.
-func (p *prefixer) spell(prefix []byte, name qualified) span {
+func (p *prefixer) spell(prefix []byte, name *qualified) span {
 	for {
 		use, bound := p.scope.Lookup(prefix)
 		usedHere := bound && use.user == p.current.offset

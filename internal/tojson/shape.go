@@ -40,23 +40,31 @@ func (sh *shaper) reset(t *tree) {
 	sh.prefixes.reset(t)
 }
 
-// resolve returns the namespace of a prefix, and whether the input has declared it.
-func (sh *shaper) resolve(prefix []byte) (ns namespace, ok bool) {
-	if ns, ok = sh.declared.Lookup(prefix); ok {
-		return ns, true
+// A qualified name is one from the input, with its namespace. It is too large to copy for each element.
+type qualified struct {
+	prefix, local []byte
+	namespace
+	resolved bool // otherwise its prefix is undeclared or malformed, and it stays as written
+}
+
+func (sh *shaper) qualify(q *qualified, name []byte) {
+	q.prefix, q.local = xmlns.Split(name)
+	switch q.namespace, q.resolved = sh.declared.Lookup(q.prefix); {
+	case len(q.prefix) == 0:
+		if !q.resolved {
+			q.known = sh.Grammar.None
+		}
+		q.resolved = len(q.local) == len(name)
+	case !q.resolved && !sh.Stable:
+		q.known = sh.Grammar.Prefixed(q.prefix) // as the way back will take it
 	}
-	if len(prefix) == 0 {
-		return namespace{known: sh.Grammar.None}, true
-	}
-	if !sh.Stable {
-		ns.known = sh.Grammar.Prefixed(prefix) // as the way back will take it
-	}
-	return ns, false
 }
 
 // start finds the type of the element that has just started.
 func (sh *shaper) start(s *xmlscan.Scanner, e *element) {
-	f := frame{declared: sh.declared.Mark(), written: sh.prefixes.scope.Mark()}
+	sh.frames = append(sh.frames, frame{})
+	parent, f := &sh.frames[len(sh.frames)-2], &sh.frames[len(sh.frames)-1]
+	f.declared, f.written = sh.declared.Mark(), sh.prefixes.scope.Mark()
 	for i := range s.Attrs {
 		if prefix, ok := xmlns.Declared(s.Attrs[i].Name); ok {
 			uri := s.Attrs[i].Value
@@ -67,9 +75,11 @@ func (sh *shaper) start(s *xmlscan.Scanner, e *element) {
 		}
 	}
 
-	name := sh.qualify(s.Name)
-	child := order.Child{Namespace: name.known, Local: name.local}
-	f.Parent = sh.frames[len(sh.frames)-1].Find(&child)
+	var name qualified
+	sh.qualify(&name, s.Name)
+	var child order.Child
+	child.Namespace, child.Local = name.known, name.local
+	f.Parent = parent.Find(&child)
 	if len(s.Attrs) > 0 && !f.Skipped {
 		f.Type = sh.statedType(s.Attrs, f.Type)
 	}
@@ -77,7 +87,6 @@ func (sh *shaper) start(s *xmlscan.Scanner, e *element) {
 		sh.children = append(sh.children, child)
 	}
 	f.children = len(sh.children)
-	sh.frames = append(sh.frames, f)
 
 	if !sh.Stable {
 		sh.copyTag(s, e)
@@ -91,7 +100,7 @@ func (sh *shaper) start(s *xmlscan.Scanner, e *element) {
 	} else if t != nil && (t.HasAttributes() || t.HasChildren()) {
 		e.flags |= asObject
 	}
-	sh.stableTag(s, e, f.Type, name)
+	sh.stableTag(s, e, f.Type, &name)
 }
 
 // statedType returns the type that an xsi:type attribute names, or else the declared one.
@@ -100,9 +109,10 @@ func (sh *shaper) statedType(attrs []xmlscan.Attr, declared *grammar.Type) *gram
 		if !xmlns.HasLocal(attrs[i].Name, "type") {
 			continue
 		}
-		if name := sh.qualify(attrs[i].Name); len(name.prefix) > 0 && name.known == sh.Grammar.XSI {
-			stated := sh.qualify(xmlscan.TrimSpace(attrs[i].Value))
-			if t := stated.known.Type(stated.local); t != nil {
+		var name qualified
+		if sh.qualify(&name, attrs[i].Name); len(name.prefix) > 0 && name.known == sh.Grammar.XSI {
+			sh.qualify(&name, xmlscan.TrimSpace(attrs[i].Value))
+			if t := name.known.Type(name.local); t != nil {
 				return t
 			}
 		}

@@ -10,21 +10,8 @@ import (
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
-// A qualified name is one from the input, with its namespace.
-type qualified struct {
-	prefix, local []byte
-	namespace
-	resolved bool // otherwise its prefix is undeclared or malformed, and it stays as written
-}
-
-func (sh *shaper) qualify(name []byte) qualified {
-	prefix, local := xmlns.Split(name)
-	ns, ok := sh.resolve(prefix)
-	return qualified{prefix, local, ns, ok && (len(prefix) > 0 || len(local) == len(name))}
-}
-
 // stableTag gives an element its name and attributes in the stable form.
-func (sh *shaper) stableTag(s *xmlscan.Scanner, e *element, t *grammar.Type, name qualified) {
+func (sh *shaper) stableTag(s *xmlscan.Scanner, e *element, t *grammar.Type, name *qualified) {
 	// A signature covers the prefixes.
 	asWritten := sh.Lossless && e.flags&signed != 0
 	sh.prefixes.current = e
@@ -66,19 +53,20 @@ func (sh *shaper) stableTag(s *xmlscan.Scanner, e *element, t *grammar.Type, nam
 // stableAttr adds an attribute, and reports whether its name has changed.
 func (sh *shaper) stableAttr(e *element, a *xmlscan.Attr, t *grammar.Type, asWritten bool) (renamed bool) {
 	var key span
+	var name qualified
 	var declared *grammar.Attribute
 	if bytes.IndexByte(a.Name, ':') < 0 {
 		key = sh.put(a.Name)
 		if t != nil {
 			declared = t.Attribute(sh.Grammar.None, a.Name)
 		}
-	} else if name := sh.qualify(a.Name); !name.resolved {
+	} else if sh.qualify(&name, a.Name); !name.resolved {
 		key = sh.put(a.Name)
 	} else {
 		if !asWritten && name.known == sh.Grammar.XSI && isLocationHint(name.local) {
 			return false
 		}
-		key = sh.rename(name, asWritten)
+		key = sh.rename(&name, asWritten)
 		if t != nil {
 			declared = t.Attribute(name.known, name.local)
 		}
@@ -109,14 +97,15 @@ func (sh *shaper) stableValue(t *datatype.Type, value []byte) []byte {
 	}
 	if _, _, ok := xmlns.SplitQName(value); ok {
 		// The scope keeps the prefix, so it cannot lie in scratch memory.
-		if name := sh.qualify(sh.get(sh.put(value))); name.resolved {
-			return sh.get(sh.rename(name, false))
+		var name qualified
+		if sh.qualify(&name, sh.get(sh.put(value))); name.resolved {
+			return sh.get(sh.rename(&name, false))
 		}
 	}
 	return value
 }
 
-func (sh *shaper) rename(name qualified, asWritten bool) span {
+func (sh *shaper) rename(name *qualified, asWritten bool) span {
 	prefix := name.prefix
 	if !asWritten && name.known != nil && string(prefix) != name.known.Prefix {
 		prefix = sh.get(sh.putString(name.known.Prefix))

@@ -22,11 +22,9 @@ func (w *writer) items(node int32) items {
 // addChildren appends the elements for which a member stands to w.children.
 func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) bool {
 	name := w.Key(&w.Nodes[member])
-	prefix, local, ok := xmlns.SplitQName(name)
-	if !ok {
-		return w.fail(member, "key %s is no XML element name", w.ShowKey(member))
-	}
+	prefix, local := xmlns.Split(name)
 	outer, isBound := w.scope.Lookup(prefix)
+	inSchema := false
 	values := w.items(member)
 	for i := values.first; i < values.end; i = w.Nodes[i].Next {
 		if w.Nodes[i].Kind == jsonscan.Array {
@@ -36,9 +34,9 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 		c, n := &w.children[len(w.children)-1], &w.names[len(w.names)-1]
 		c.key, c.value, c.prefixLen = member, i, int32(len(prefix))
 		// Items of one array may each declare the prefix anew.
-		switch uri, declares := w.ownDeclaration(i, prefix); {
-		case declares:
-			c.namespace = w.Grammar.Namespace(uri)
+		switch c.declaration = w.ownDeclaration(i, prefix); {
+		case c.declaration != 0:
+			c.namespace = w.Grammar.Namespace(w.Text(&w.Nodes[c.declaration]))
 		case isBound:
 			c.namespace = outer.known
 		case isRoot && string(name) == "epp":
@@ -47,13 +45,20 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 			c.namespace = w.Grammar.None
 		default:
 			if c.namespace, c.undeclared = w.Grammar.Prefixed(prefix), true; c.namespace == nil {
-				return w.undeclared(member, prefix)
+				return w.checkName(member) && w.undeclared(member, prefix)
 			}
 		}
 		n.Namespace, n.Local = c.namespace, local
 		c.schema = parent.Find(n)
+		inSchema = n.Place != nil && n.Place.Element != nil
 	}
-	return true
+	// A name that the schema declares is sound, and a prefix is checked where it is declared.
+	return inSchema && name[0] != ':' || w.checkName(member)
+}
+
+func (w *writer) checkName(member int32) bool {
+	_, _, ok := xmlns.SplitQName(w.Key(&w.Nodes[member]))
+	return ok || w.fail(member, "key %s is no XML element name", w.ShowKey(member))
 }
 
 // content writes an object's children and the text beside them.

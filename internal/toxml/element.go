@@ -11,11 +11,12 @@ import (
 
 // A child is one element to write. Its key and value are one node, unless it is an array's item.
 type child struct {
-	key, value int32
-	schema     order.Parent // what is known of it, as the parent of its own children
-	namespace  *grammar.Namespace
-	prefixLen  int32
-	undeclared bool // no declaration of its prefix is in scope, so it needs one
+	key, value  int32
+	schema      order.Parent // what is known of it, as the parent of its own children
+	namespace   *grammar.Namespace
+	prefixLen   int32
+	declaration int32 // the member of its own that declares its prefix, or 0
+	undeclared  bool  // no declaration of its prefix is in scope, so it needs one
 }
 
 // A context is what an element inherits.
@@ -56,7 +57,7 @@ func (w *writer) element(c *child, ctx context) bool {
 	m := members{text: c.value}
 	if w.Nodes[c.value].Kind == jsonscan.Object {
 		m.text = 0
-		if !w.attributes(c.value, &m) || m.hasPrefixed && !w.prefixedAttributes(c) {
+		if !w.attributes(c, &m) || m.hasPrefixed && !w.prefixedAttributes(c) {
 			return false
 		}
 	}
@@ -68,7 +69,7 @@ func (w *writer) element(c *child, ctx context) bool {
 		if !w.content(c, m, ctx) {
 			return false
 		}
-	} else if !w.texts(w.items(m.text), ctx) {
+	} else if m.text != 0 && !w.texts(w.items(m.text), ctx) {
 		return false
 	}
 	w.scope.Unwind(mark)
@@ -88,11 +89,11 @@ func (w *writer) holdsText(c *child, m members) bool {
 }
 
 // attributes writes those of an object, and notes what else it has.
-func (w *writer) attributes(object int32, m *members) bool {
-	for i := object + 1; i < w.Nodes[object].Next; i = w.Nodes[i].Next {
+func (w *writer) attributes(c *child, m *members) bool {
+	for i := c.value + 1; i < w.Nodes[c.value].Next; i = w.Nodes[i].Next {
 		switch n := &w.Nodes[i]; {
 		case n.Initial == '@':
-			if !w.attribute(i, w.Key(n)[1:], m) {
+			if !w.attribute(c, i, w.Key(n)[1:], m) {
 				return false
 			}
 		case n.Initial == '#' && string(w.Key(n)) == "#text":
@@ -106,7 +107,7 @@ func (w *writer) attributes(object int32, m *members) bool {
 	return true
 }
 
-func (w *writer) attribute(member int32, name []byte, m *members) bool {
+func (w *writer) attribute(c *child, member int32, name []byte, m *members) bool {
 	n := &w.Nodes[member]
 	prefix, _, ok := xmlns.SplitQName(name)
 	if !ok {
@@ -116,7 +117,7 @@ func (w *writer) attribute(member int32, name []byte, m *members) bool {
 		return w.fail(member, "attribute %s must be a string, a number or a boolean; leave the key out for no attribute", w.ShowKey(member))
 	}
 	if declared, ok := xmlns.Declared(name); ok {
-		if !w.bind(member, declared) {
+		if !w.bind(c, member, declared) {
 			return false
 		}
 	} else if len(prefix) > 0 {

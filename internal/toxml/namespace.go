@@ -15,25 +15,29 @@ type binding struct {
 }
 
 // bind takes note of a member that declares a prefix.
-func (w *writer) bind(member int32, prefix []byte) bool {
+func (w *writer) bind(c *child, member int32, prefix []byte) bool {
 	uri := w.Text(&w.Nodes[member])
 	if cause := xmlns.CheckDeclaration(prefix, uri); cause != "" {
 		return w.fail(member, "%s", cause)
 	}
-	w.scope.Bind(prefix, binding{w.Grammar.Namespace(uri), uri})
+	known := c.namespace
+	if member != c.declaration {
+		known = w.Grammar.Namespace(uri)
+	}
+	w.scope.Bind(prefix, binding{known, uri})
 	return true
 }
 
-// ownDeclaration looks ahead for a value's declaration of a prefix.
-func (w *writer) ownDeclaration(value int32, prefix []byte) (uri []byte, ok bool) {
+// ownDeclaration looks ahead for the member of a value that declares a prefix. It returns 0 if there is none.
+func (w *writer) ownDeclaration(value int32, prefix []byte) int32 {
 	for i := value + 1; i < w.Nodes[value].Next; i = w.Nodes[i].Next {
 		if n := &w.Nodes[i]; n.Initial == '@' {
 			if declared, ok := xmlns.Declared(w.Key(n)[1:]); ok && string(declared) == string(prefix) {
-				return w.Text(n), true
+				return i
 			}
 		}
 	}
-	return nil, false
+	return 0
 }
 
 // declare adds the declaration of a known prefix to the open start tag.

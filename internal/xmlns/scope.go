@@ -26,7 +26,9 @@ func (s *Scope[T]) Bind(prefix []byte, value T) {
 		shadowed = s.latest[string(prefix)]
 		s.latest[string(prefix)] = len(s.bindings)
 	}
-	s.bindings = append(s.bindings, binding[T]{prefix, value, shadowed})
+	s.bindings = append(s.bindings, binding[T]{})
+	b := &s.bindings[len(s.bindings)-1]
+	b.prefix, b.value, b.shadowed = prefix, value, shadowed
 }
 
 // Lookup returns the innermost value of a prefix.
