@@ -17,8 +17,8 @@ func EPP() *Set { return (*Set)(ietf.Grammar()) }
 // model returns the grammar of s. A Set that no constructor made would know no
 // schema at all, so it stands for the built-in one.
 func (s *Set) model() *grammar.Grammar {
-	if s == nil || s.None == nil {
-		return ietf.Grammar()
+	if g := (*grammar.Grammar)(s); g != nil && g.None() != nil {
+		return g
 	}
-	return (*grammar.Grammar)(s)
+	return ietf.Grammar()
 }

@@ -27,12 +27,12 @@ func newAnyType(xs *Namespace) *Type {
 // xsType returns one of XSD's own types, or nil.
 func (l *linker) xsType(local string) *Type {
 	if local == "anyType" {
-		return l.g.AnyType
+		return l.g.anyType
 	}
 	t := l.xsTypes[local]
 	if t == nil {
 		if simple := datatype.Builtin(local); simple != nil {
-			t = &Type{Namespace: l.g.XS, Name: local, Simple: simple, Base: l.g.AnyType}
+			t = &Type{Namespace: l.g.xs, Name: local, Simple: simple, Base: l.g.anyType}
 			l.xsTypes[local] = t
 		}
 	}
@@ -40,7 +40,7 @@ func (l *linker) xsType(local string) *Type {
 }
 
 func (l *linker) allXSTypes() []*Type {
-	types := []*Type{l.g.AnyType}
+	types := []*Type{l.g.anyType}
 	for local := range strings.FieldsSeq(simpleTypeNames) {
 		if t := l.xsType(local); t != nil {
 			types = append(types, t)

@@ -8,13 +8,11 @@ import (
 	"github.com/epp2json/epp2json/internal/decl"
 )
 
-// A Grammar is a set of namespaces.
+// A Grammar is a set of namespaces. It must have no exported field: the public
+// schema.Set is defined as a Grammar, and would export it too.
 type Grammar struct {
-	// None is the namespace of unqualified names. The others are those that
-	// XML and XSD define.
-	None, XML, XSI, XS *Namespace
-	// AnyType is xs:anyType.
-	AnyType *Type
+	none, xml, xsi, xs *Namespace
+	anyType            *Type
 
 	list     []*Namespace
 	byURI    map[string]*Namespace
@@ -32,11 +30,11 @@ func New(builtin []decl.Source) *Grammar {
 		byPrefix: make(map[string]*Namespace, len(builtin)+4),
 	}
 	g.linker = newLinker(g)
-	g.None = g.add(decl.Source{})
-	g.XML = g.add(decl.Source{URI: decl.XML, Prefix: "xml", Schema: xmlSchema})
-	g.XSI = g.add(decl.Source{URI: decl.XSI, Prefix: "xsi", Schema: xsiSchema})
-	g.XS = g.add(decl.Source{URI: decl.XS, Prefix: "xs"})
-	g.AnyType = newAnyType(g.XS)
+	g.none = g.add(decl.Source{})
+	g.xml = g.add(decl.Source{URI: decl.XML, Prefix: "xml", Schema: xmlSchema})
+	g.xsi = g.add(decl.Source{URI: decl.XSI, Prefix: "xsi", Schema: xsiSchema})
+	g.xs = g.add(decl.Source{URI: decl.XS, Prefix: "xs"})
+	g.anyType = newAnyType(g.xs)
 	for _, source := range builtin {
 		g.add(source)
 	}
@@ -92,6 +90,21 @@ func (g *Grammar) mention(uri string) *Namespace {
 	}
 	return ns
 }
+
+// None returns the namespace of unqualified names.
+func (g *Grammar) None() *Namespace { return g.none }
+
+// XML returns the namespace of xml:lang.
+func (g *Grammar) XML() *Namespace { return g.xml }
+
+// XSI returns the namespace of xsi:type.
+func (g *Grammar) XSI() *Namespace { return g.xsi }
+
+// XS returns the namespace of XSD's own types.
+func (g *Grammar) XS() *Namespace { return g.xs }
+
+// AnyType returns xs:anyType.
+func (g *Grammar) AnyType() *Type { return g.anyType }
 
 // Namespace returns the namespace with that URI, or nil. The empty URI is always known.
 func (g *Grammar) Namespace(uri []byte) *Namespace { return g.byURI[string(uri)] }

@@ -98,7 +98,7 @@ func (l *linker) link(namespaces ...*Namespace) error {
 func (l *linker) globals(ns *Namespace) *globals {
 	s := ns.source.get()
 	g := &globals{}
-	if ns == l.g.XS {
+	if ns == l.g.xs {
 		g.types = l.allXSTypes()
 	}
 	for _, d := range s.Types {
@@ -152,7 +152,7 @@ func (s *lazySchema) get() *decl.Schema {
 // resolve finds the global declaration that a reference at pos names, or fails.
 func resolve[T any](l *linker, pos decl.Pos, kind string, name decl.Name, in func(*decl.Schema, string) *T) *T {
 	ns := l.g.byURI[name.Space]
-	if ns == nil || !ns.HasSchema && ns != l.g.XS {
+	if ns == nil || !ns.HasSchema && ns != l.g.xs {
 		l.fail(pos, "%s %s is not declared: no schema for its namespace %q is loaded", kind, name.Local, name.Space)
 		return nil
 	}

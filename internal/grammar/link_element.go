@@ -75,7 +75,7 @@ func (l *linker) elementType(d *decl.Element) *Type {
 		_, head := l.globalElement(d.Pos, d.Head)
 		return l.elementType(head)
 	}
-	return l.g.AnyType
+	return l.g.anyType
 }
 
 func (e *Element) setType(t *Type) {

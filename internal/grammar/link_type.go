@@ -13,7 +13,7 @@ func (l *linker) typeRef(pos decl.Pos, ref decl.TypeRef) *Type {
 	case ref.Inline != nil:
 		return l.typeOf(ref.Inline)
 	case ref.Name == decl.Name{}:
-		return l.g.AnyType
+		return l.g.anyType
 	case ref.Name.Space == decl.XS:
 		if t := l.xsType(ref.Name.Local); t != nil {
 			return t

@@ -72,7 +72,7 @@ func New(model *grammar.Grammar, seed uint64) *Generator {
 	}
 	for _, ns := range model.Namespaces() {
 		g.globals = append(g.globals, ns.Elements()...)
-		if ns != model.XS {
+		if ns != model.XS() {
 			g.types = append(g.types, ns.Types()...)
 		}
 	}
@@ -111,7 +111,7 @@ func (g *Generator) element(e *grammar.Element) *Node {
 	g.attributes(n)
 	if e.Nillable && g.oneIn(2) {
 		value := pick(g, "true", "1", "false")
-		n.Attrs = append(n.Attrs, Attr{Namespace: g.grammar.XSI, Name: "nil", Value: value})
+		n.Attrs = append(n.Attrs, Attr{Namespace: g.grammar.XSI(), Name: "nil", Value: value})
 		if value != "false" {
 			return n
 		}
@@ -140,7 +140,7 @@ func (g *Generator) retype(n *Node, e *grammar.Element) {
 	})
 	if len(allowed) > 0 {
 		n.typ = pick(g, allowed...)
-		n.Attrs = append(n.Attrs, Attr{Namespace: g.grammar.XSI, Name: "type", Value: n.typ.Name, ValueSpace: n.typ.Namespace})
+		n.Attrs = append(n.Attrs, Attr{Namespace: g.grammar.XSI(), Name: "type", Value: n.typ.Name, ValueSpace: n.typ.Namespace})
 	}
 }
 

@@ -57,7 +57,7 @@ func (g *Generator) changeChildren(n *Node, mutation Mutation) bool {
 	case mutation == RenameElement && g.oneIn(2):
 		child.Name = pick(g, "bogus", strings.ToUpper(child.Name), pick(g, n.Children...).Name)
 	case mutation == RenameElement:
-		child.Namespace = pick(g, g.grammar.None, g.unknown, pick(g, g.globals...).Namespace)
+		child.Namespace = pick(g, g.grammar.None(), g.unknown, pick(g, g.globals...).Namespace)
 	default:
 		return false
 	}
@@ -75,12 +75,12 @@ func (g *Generator) changeNode(n *Node, mutation Mutation, nodes []*Node) bool {
 	case mutation == ChangeText && n.typ != nil:
 		n.Text = g.nearMiss(n.Text, n.typ.Simple)
 	case mutation == AddAttribute:
-		none, xsi, other := g.grammar.None, g.grammar.XSI, pick(g, g.types...)
+		none, xsi, other := g.grammar.None(), g.grammar.XSI(), pick(g, g.types...)
 		added := pick(g,
 			Attr{Namespace: none, Name: "bogus", Value: "1"}, Attr{Namespace: none, Name: "lang", Value: "en"},
 			Attr{Namespace: g.unknown, Name: "flag", Value: "1"}, Attr{Namespace: xsi, Name: "nil", Value: "true"},
 			Attr{Namespace: xsi, Name: "type", Value: other.Name, ValueSpace: other.Namespace},
-			Attr{Namespace: xsi, Name: "type", Value: pick(g, "token", "string", "anyType"), ValueSpace: g.grammar.XS})
+			Attr{Namespace: xsi, Name: "type", Value: pick(g, "token", "string", "anyType"), ValueSpace: g.grammar.XS()})
 		n.Attrs = append(slices.DeleteFunc(n.Attrs, func(a Attr) bool { return a.Name == added.Name }), added)
 	case mutation == DropAttribute && len(n.Attrs) > 0:
 		i := g.random.IntN(len(n.Attrs))

@@ -27,7 +27,7 @@ const eppURI = "urn:ietf:params:xml:ns:epp-1.0"
 // Render writes a tree as XML. A namespace without a schema has one prefix in all styles.
 func (g *Generator) Render(root *Node, style Style) []byte {
 	r := renderer{Generator: g, style: style, renamed: map[*grammar.Namespace]string{}}
-	r.element(root, map[string]string{"xml": g.grammar.XML.URI}, 0)
+	r.element(root, map[string]string{"xml": g.grammar.XML().URI}, 0)
 	return r.out.Bytes()
 }
 
@@ -40,7 +40,7 @@ type renderer struct {
 
 func (r *renderer) prefix(ns *grammar.Namespace, ofElement bool) string {
 	switch {
-	case ns.URI == "" || ns == r.grammar.XML || ns == r.unknown:
+	case ns.URI == "" || ns == r.grammar.XML() || ns == r.unknown:
 		return ns.Prefix
 	case r.style == Renamed:
 		if r.renamed[ns] == "" {
@@ -78,7 +78,7 @@ func (r *renderer) element(n *Node, scope map[string]string, depth int) {
 		fmt.Fprintf(&attributes, ` %s="%s"`, qualify(a.Namespace, a.Name, false), escape(a.Value))
 	}
 	if r.style == Renamed && depth == 0 {
-		fmt.Fprintf(&attributes, "\n  %s='urn:example:a a.xsd'", qualify(r.grammar.XSI, "schemaLocation", false))
+		fmt.Fprintf(&attributes, "\n  %s='urn:example:a a.xsd'", qualify(r.grammar.XSI(), "schemaLocation", false))
 		for descendant := range n.all() {
 			if ns := descendant.Namespace; ns != r.unknown && ns.URI != "" {
 				qualify(ns, "", true)

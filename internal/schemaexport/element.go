@@ -205,7 +205,7 @@ func (x *exporter) attributes(t *grammar.Type) *node {
 		others = "^@"
 	default:
 		for _, ns := range x.grammar.Namespaces() {
-			if w.Admits(ns) && ns != x.grammar.XSI {
+			if w.Admits(ns) && ns != x.grammar.XSI() {
 				for _, a := range ns.Attributes() {
 					add(a)
 				}

@@ -52,7 +52,7 @@ func (sh *shaper) qualify(q *qualified, name []byte) {
 	switch q.namespace, q.resolved = sh.declared.Lookup(q.prefix); {
 	case len(q.prefix) == 0:
 		if !q.resolved {
-			q.known = sh.Grammar.None
+			q.known = sh.Grammar.None()
 		}
 		q.resolved = len(q.local) == len(name)
 	case !q.resolved && !sh.Stable:
@@ -110,7 +110,7 @@ func (sh *shaper) statedType(attrs []xmlscan.Attr, declared *grammar.Type) *gram
 			continue
 		}
 		var name qualified
-		if sh.qualify(&name, attrs[i].Name); len(name.prefix) > 0 && name.known == sh.Grammar.XSI {
+		if sh.qualify(&name, attrs[i].Name); len(name.prefix) > 0 && name.known == sh.Grammar.XSI() {
 			sh.qualify(&name, xmlscan.TrimSpace(attrs[i].Value))
 			if t := name.known.Type(name.local); t != nil {
 				return t

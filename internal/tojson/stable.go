@@ -58,12 +58,12 @@ func (sh *shaper) stableAttr(e *element, a *xmlscan.Attr, t *grammar.Type, asWri
 	if bytes.IndexByte(a.Name, ':') < 0 {
 		key = sh.put(a.Name)
 		if t != nil {
-			declared = t.Attribute(sh.Grammar.None, a.Name)
+			declared = t.Attribute(sh.Grammar.None(), a.Name)
 		}
 	} else if sh.qualify(&name, a.Name); !name.resolved {
 		key = sh.put(a.Name)
 	} else {
-		if !asWritten && name.known == sh.Grammar.XSI && isLocationHint(name.local) {
+		if !asWritten && name.known == sh.Grammar.XSI() && isLocationHint(name.local) {
 			return false
 		}
 		key = sh.rename(&name, asWritten)

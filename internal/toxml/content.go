@@ -42,7 +42,7 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 		case isRoot && string(name) == "epp":
 			c.namespace, c.undeclared = w.Grammar.Namespace([]byte(xmlns.EPP)), true
 		case len(prefix) == 0:
-			c.namespace = w.Grammar.None
+			c.namespace = w.Grammar.None()
 		default:
 			if c.namespace, c.undeclared = w.Grammar.Prefixed(prefix), true; c.namespace == nil {
 				return w.checkName(member) && w.undeclared(member, prefix)

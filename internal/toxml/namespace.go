@@ -43,7 +43,7 @@ func (w *writer) ownDeclaration(value int32, prefix []byte) int32 {
 // declare adds the declaration of a known prefix to the open start tag.
 func (w *writer) declare(prefix []byte, ns *grammar.Namespace) {
 	w.scope.Bind(prefix, binding{known: ns})
-	if ns == w.Grammar.XML {
+	if ns == w.Grammar.XML() {
 		return // XML itself declares it
 	}
 	w.out = append(w.out, " xmlns"...)
@@ -62,7 +62,7 @@ func (w *writer) resolve(prefix []byte) (b binding, ok bool) {
 		return b, true
 	}
 	if len(prefix) == 0 {
-		return binding{known: w.Grammar.None}, true
+		return binding{known: w.Grammar.None()}, true
 	}
 	if b.known = w.Grammar.Prefixed(prefix); b.known != nil {
 		w.declare(prefix, b.known)
@@ -89,7 +89,7 @@ func (w *writer) prefixedAttributes(c *child) bool {
 		if !ok {
 			return w.undeclared(i, prefix)
 		}
-		if b.known == w.Grammar.XSI && string(local) == "type" {
+		if b.known == w.Grammar.XSI() && string(local) == "type" {
 			w.followType(c, &w.Nodes[i])
 		}
 		if first == 0 {

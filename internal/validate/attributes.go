@@ -16,7 +16,7 @@ func (v *validator) checkAttributes(f *frame) {
 	for i := range v.scan.Attrs {
 		attr := &v.scan.Attrs[i]
 		// Most attributes are unqualified and declared, and then need no resolving.
-		a := f.typ.Attribute(v.Grammar.None, attr.Name)
+		a := f.typ.Attribute(v.Grammar.None(), attr.Name)
 		if a == nil {
 			if a = v.otherAttribute(f, attr); a == nil {
 				continue
@@ -36,7 +36,7 @@ func (v *validator) checkAttributes(f *frame) {
 // checked, if there is one, and reports an attribute that is not allowed.
 func (v *validator) otherAttribute(f *frame, attr *xmlscan.Attr) *grammar.Attribute {
 	space, local, ok := v.resolveAttribute(attr.Name)
-	if !ok || space.undeclaredPrefix() || space.known == v.Grammar.XSI && v.Grammar.XSI.Attribute(local) != nil {
+	if !ok || space.undeclaredPrefix() || space.known == v.Grammar.XSI() && v.Grammar.XSI().Attribute(local) != nil {
 		return nil
 	}
 	if a := f.typ.Attribute(space.known, local); a != nil {
@@ -104,7 +104,7 @@ func (v *validator) actualType(f *frame, declared *grammar.Type, xsiType *xmlsca
 	switch t := space.known.Type(local); {
 	case !ok:
 		expected = "a name whose prefix is declared"
-	case t == nil && v.Lax && space.lacksSchema() && space.known != v.Grammar.XS:
+	case t == nil && v.Lax && space.lacksSchema() && space.known != v.Grammar.XS():
 		return nil
 	case t == nil:
 		expected = "the name of a type in a loaded schema"

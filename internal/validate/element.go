@@ -66,7 +66,7 @@ func (v *validator) assess(f *frame, attrs tagAttributes) {
 			return
 		}
 	}
-	typ := v.Grammar.AnyType
+	typ := v.Grammar.AnyType()
 	if f.element != nil {
 		if f.element.Abstract {
 			v.report(f.offset, result.SyntaxError, "%s is abstract; expected %s in its place", v.tag(f), v.substitutes(f.element))

@@ -99,7 +99,7 @@ func (v *validator) checkPrefixed(tag *tagAttributes, count int) {
 		if count > 1 && !v.identity.keys.add(v.attributeKey(scope, space, local)) {
 			v.report(a.Offset, result.SyntaxError, "attribute %s appears twice in one tag, under two prefixes", v.name(a.Name))
 		}
-		if space.known == v.Grammar.XSI {
+		if space.known == v.Grammar.XSI() {
 			switch string(local) {
 			case "type":
 				tag.xsiType = a
@@ -139,9 +139,9 @@ func (v *validator) resolveName(name []byte) (space namespace, local []byte, ok 
 	switch space, ok = v.prefixes.Lookup(prefix); {
 	case ok:
 	case len(prefix) == 0:
-		space, ok = namespace{known: v.Grammar.None}, true
+		space, ok = namespace{known: v.Grammar.None()}, true
 	case string(prefix) == "xml":
-		space, ok = namespace{known: v.Grammar.XML}, true
+		space, ok = namespace{known: v.Grammar.XML()}, true
 	}
 	return space, local, ok
 }
@@ -153,7 +153,7 @@ func (v *validator) resolveAttribute(name []byte) (space namespace, local []byte
 		return namespace{}, nil, false
 	}
 	if bytes.IndexByte(name, ':') < 0 {
-		return namespace{known: v.Grammar.None}, name, true
+		return namespace{known: v.Grammar.None()}, name, true
 	}
 	return v.resolveName(name)
 }

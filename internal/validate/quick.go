@@ -62,7 +62,7 @@ func (v *validator) quickAttributes(t *grammar.Type) bool {
 	required := 0
 	for i := range v.scan.Attrs {
 		attr := &v.scan.Attrs[i]
-		a := t.Attribute(v.Grammar.None, attr.Name)
+		a := t.Attribute(v.Grammar.None(), attr.Name)
 		if a == nil || !a.Plain || !a.Type.Check(attr.Value, &v.scratch).Valid() {
 			return false
 		}

@@ -97,7 +97,7 @@ func (v *validator) run(src []byte, o Options) []fault.Fault {
 	v.scan.Reset(src)
 	v.prefixes.Unwind(0)
 	v.identity.reset()
-	v.stack = append(v.stack[:0], frame{space: namespace{known: o.Grammar.None}})
+	v.stack = append(v.stack[:0], frame{space: namespace{known: o.Grammar.None()}})
 	for len(v.faults) < MaxFaults {
 		switch v.quick() {
 		case xmlscan.Start:
