@@ -22,7 +22,7 @@ type search struct {
 	spare  int               // steps left for this message
 }
 
-// spareSteps is what one message may spend on dead ends, beyond a few steps for each child. It takes some 50 ms.
+// spareSteps is what one message may spend on dead ends, beyond a few steps for each child.
 const (
 	spareSteps    = 1 << 19
 	stepsPerChild = 4
@@ -55,9 +55,9 @@ func (s *search) reset() {
 // run returns each child's position in a valid order, or nil if it finds none.
 func (s *search) run(content *grammar.Content, children []Child) []int32 {
 	s.content, s.children = content, children
-	// Following the given order can lead far astray, as with (a, b?)* and many of both.
-	// Taking from the longest queue first finds those.
-	if !s.walk(s.byGivenOrder, s.spare/2) && !s.walk(s.byLongestQueue, s.spare/2) {
+	// With many children, following the given order can lead far astray. The model's own order finds
+	// the likes of (a, b*, (a | c)*), and the longest queue first those of (a, b?)*.
+	if !s.walk(byGivenOrder, s.spare/4) && !s.walk(byRank, s.spare/3) && !s.walk(byLongestQueue, s.spare/2) {
 		return nil
 	}
 	s.ranks = slices.Grow(s.ranks[:0], len(children))[:len(children)]
@@ -70,8 +70,9 @@ func (s *search) run(content *grammar.Content, children []Child) []int32 {
 // A preference ranks the queues that are not empty. Lower comes first, and no two are equal.
 type preference func(q *queue) int64
 
-func (s *search) byGivenOrder(q *queue) int64   { return int64(q.head) }
-func (s *search) byLongestQueue(q *queue) int64 { return -int64(q.left)<<32 + int64(q.head) }
+func byGivenOrder(q *queue) int64   { return int64(q.head) }
+func byRank(q *queue) int64         { return int64(q.place.Rank)<<32 + int64(q.head) }
+func byLongestQueue(q *queue) int64 { return -int64(q.left)<<32 + int64(q.head) }
 
 // fill queues the children that have a place, and returns their number.
 func (s *search) fill() (count int) {
