@@ -56,7 +56,7 @@ func TestOrderInAwkwardModels(t *testing.T) {
 		{"repeated choice keeps key order", `<sequence>[z];<choice*>[a];[b];</choice></sequence>`, `"b":1,"a":2,"z":3`, "<z>3</z><b>1</b><a>2</a>"},
 		{"stranger in a repeated sequence", `<sequence*>[a];[b];</sequence>`, `"b":1,"u":2,"a":3`, "<a>3</a><b>1</b><u>2</u>"},
 		{"no valid order", `<sequence>[z];<sequence*>[a];[b];</sequence></sequence>`, `"b":[1,2],"a":3,"z":4`, "<z>4</z><b>1</b><b>2</b><a>3</a>"},
-		{"long and early", `<sequence>[a];[b]*;<choice*>[a];[c];</choice></sequence>`, `"c":` + many + `,"b":1,"a":` + many, "<a/><b>1</b>" + strings.Repeat("<a/>", 2999) + strings.Repeat("<c/>", 3000)},
+		{"long and early", `<sequence>[a];[b]*;<choice*>[a];[c];</choice></sequence>`, `"c":` + many + `,"b":1,"a":` + many, "<a/><b>1</b>" + strings.Repeat("<c/>", 3000) + strings.Repeat("<a/>", 2999)},
 		{"long and greedy", `<sequence*>[a];[b]?;</sequence>`, `"a":` + many + `,"b":` + many, strings.Repeat("<a/><b/>", 3000)},
 	} {
 		jsonToXML.check(t, convert.Options{Schema: loadModel(t, c.model)}, []conversion{{c.name, `{"r":{` + c.in + `}}`, "<r>" + c.want + "</r>"}})

@@ -1,6 +1,9 @@
 package grammar
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync"
+)
 
 // Content is a compiled content model: a deterministic automaton over the
 // names of an element's children.
@@ -23,6 +26,9 @@ type Content struct {
 
 	members  []uint8 // for an all group: by symbol, the member's number
 	required uint64  // for an all group: the members that must occur
+
+	reachOnce sync.Once
+	reach     []NameSet // by node; see StillAllowed
 }
 
 // emptyContent allows no children.

@@ -31,6 +31,7 @@ const (
 // A queue holds the children of one place, which keep their order among themselves.
 type queue struct {
 	place      *grammar.Child
+	name       grammar.NameSet
 	head, tail int32
 	left       int32
 }
@@ -55,9 +56,9 @@ func (s *search) reset() {
 // run returns each child's position in a valid order, or nil if it finds none.
 func (s *search) run(content *grammar.Content, children []Child) []int32 {
 	s.content, s.children = content, children
-	// With many children, following the given order can lead far astray. The model's own order finds
-	// the likes of (a, b*, (a | c)*), and the longest queue first those of (a, b?)*.
-	if !s.walk(byGivenOrder, s.spare/4) && !s.walk(byRank, s.spare/3) && !s.walk(byLongestQueue, s.spare/2) {
+	// Following the given order can lead far astray, as with (a, b?)* and many of both.
+	// Taking from the longest queue first finds those.
+	if !s.walk(byGivenOrder, s.spare/2) && !s.walk(byLongestQueue, s.spare/2) {
 		return nil
 	}
 	s.ranks = slices.Grow(s.ranks[:0], len(children))[:len(children)]
@@ -71,7 +72,6 @@ func (s *search) run(content *grammar.Content, children []Child) []int32 {
 type preference func(q *queue) int64
 
 func byGivenOrder(q *queue) int64   { return int64(q.head) }
-func byRank(q *queue) int64         { return int64(q.place.Rank)<<32 + int64(q.head) }
 func byLongestQueue(q *queue) int64 { return -int64(q.left)<<32 + int64(q.head) }
 
 // fill queues the children that have a place, and returns their number.
@@ -84,7 +84,7 @@ func (s *search) fill() (count int) {
 		}
 		at := slices.IndexFunc(s.queues, func(q queue) bool { return q.place == c.Place })
 		if at < 0 {
-			at, s.queues = len(s.queues), append(s.queues, queue{place: c.Place, head: int32(i), tail: int32(i)})
+			at, s.queues = len(s.queues), append(s.queues, queue{place: c.Place, name: s.content.NameSet(c.Namespace, c.Local), head: int32(i), tail: int32(i)})
 		}
 		q := &s.queues[at]
 		s.behind[q.tail], q.tail = int32(i), int32(i)
@@ -135,8 +135,12 @@ func (s *search) walk(prefer preference, allowance int) bool {
 // choose returns the most preferred queue after the one tried whose head may come next, or -1.
 func (s *search) choose(here position, prefer preference, tried int64) (best int32, next position) {
 	best, bestRank := -1, int64(math.MaxInt64)
+	allowed := s.content.StillAllowed(here.state)
 	for at := range s.queues {
 		q := &s.queues[at]
+		if q.left > 0 && allowed&q.name == 0 {
+			return -1, next
+		}
 		rank := prefer(q)
 		if q.left == 0 || rank <= tried || rank >= bestRank {
 			continue
