@@ -54,6 +54,7 @@ func FuzzStream(f *testing.F) {
 func TestStreamOfFragments(t *testing.T) {
 	fragments := []string{
 		"<epp>", "</epp>", "<epp/>", "<x>", "</x>", "<x/>", "<a>", "</a>", "<p:a xmlns:p='u'>", "</p:a>", "<pw>", "</pw>",
+		"<r xmlns='d' xmlns:p='v' xmlns:q='w'>", "<x p:k='1'><q:a/></x>", "<x><p:a/><a xmlns=''/></x>",
 		"<x", " k='", "'", ">", "<", "/", "text", "é", "\xe9", "&", "&amp;", " ", "\n", "\r", "\nC:", "\f", "\x00",
 		"<!--", "-->", "<![CDATA[", "]]>", "<?p ", "?>", "<!DOCTYPE a>", "<?xml version='1.0'?>", "<?xml version='1.0' encoding='latin1'?>",
 		"{", "}", "\n{", `"a":`, `"`, `\`, ",", `{"a":"b"}`, "\xef\xbb\xbf", "\xff\xfe", "\x00\x00\x00\x08",

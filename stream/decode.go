@@ -59,7 +59,7 @@ func (in *input) decodeMore() bool {
 	for ended := false; ; {
 		raw := in.raw.unread()
 		piece := raw[:min(len(raw), firstRead)]
-		in.decoded.room(utf8.UTFMax * len(piece))
+		in.decoded.room(utf8.UTFMax*len(piece), in.limit)
 		had := len(in.decoded.buf)
 		text, taken := in.decoder.Append(in.decoded.buf, piece, ended && in.err == io.EOF)
 		in.decoded.buf = text

@@ -147,11 +147,14 @@ func (r *Reader) takeElement() (*Message, error) {
 }
 
 // elementExtent returns the extent of the element that starts the text, and the
-// declarations that it needs.
+// declarations that it needs, unless the shortcut has put them in its result.
 func (r *Reader) elementExtent() (extent, []byte) {
 	in, w := &r.in, &r.walker
 	if w.scope.Mark() == 0 {
 		return r.rootExtent(), nil
+	}
+	if n := r.shortcut.takeExcerpt(in, &w.scope); n > 0 {
+		return extent{end: n, closed: true, name: span{1, 1 + len(r.each)}}, nil
 	}
 	// The scan for prefixes also finds the end of an element that has been read whole.
 	text := in.text()

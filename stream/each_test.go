@@ -19,6 +19,9 @@ func TestEach(t *testing.T) {
 				`{"d:x":{"@xmlns:d":"d2","@xmlns:a":"a&\"","@xmlns":"u","@a:k":"1","y":null,"n:z":{"@xmlns:n":"own"}}}`,
 				`{"d:x":{"@xmlns:d":"d3"}}`,
 			}},
+		{name: "declarations without a rebinding", options: Options{Each: "d:x"},
+			in:   `<r xmlns="u" xmlns:d="d" xmlns:a="a&quot;" xmlns:n="unused"><d:x k="1"><d:y a:k="1"/><o:z xmlns:o="own"/><y/></d:x><d:x>t</d:x></r>`,
+			want: []string{`{"d:x":{"@xmlns:d":"d","@xmlns:a":"a\"","@xmlns":"u","@k":"1","d:y":{"@a:k":"1"},"o:z":{"@xmlns:o":"own"},"y":null}}`, `{"d:x":{"@xmlns:d":"d","#text":"t"}}`}},
 		{name: "prefix in xsi:type", options: x, in: `<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:t="t"><x i:type="t:T"/></r>`,
 			want: []string{`{"x":{"@xmlns:i":"http://www.w3.org/2001/XMLSchema-instance","@xmlns:t":"t","@i:type":"t:T"}}`}},
 		{name: "nested, hidden and root", options: x, in: declared("UTF-8") + "<!--c--><r><!--<x/>--><![CDATA[<x/>]]>t&amp;<xx/><x><x>1</x></x></r ><!--c--><x>2</x><e/>",
@@ -54,6 +57,14 @@ func TestEachChecksWhatLiesOutside(t *testing.T) {
 		if got == nil || want == nil || got.Error() != want.Error() {
 			t.Errorf("%.60q: got %v, want %v", document, got, want)
 		}
+	}
+}
+
+func TestEachInFrames(t *testing.T) {
+	var out bytes.Buffer
+	_, err := mustNew(t, Options{Each: "x", Frames: true}).Transcode(t.Context(), &out, strings.NewReader(`<r xmlns="u"><x k="1"/><x k="2"/></r>`))
+	if want := framed(`{"x":{"@xmlns":"u","@k":"1"}}`, `{"x":{"@xmlns":"u","@k":"2"}}`); err != nil || out.String() != want {
+		t.Errorf("got %q, %v", &out, err)
 	}
 }
 

@@ -22,13 +22,14 @@ type window struct {
 
 func (w *window) unread() []byte { return w.buf[w.start:] }
 
-// room returns space for n more bytes. It may move the unread ones, but only
-// after as many have been consumed, so moving takes linear time in all.
-func (w *window) room(n int) []byte {
+// room returns space for n more bytes, and may move the unread ones. The buffer
+// is kept at twice their size, so that moving takes linear time in all, but not
+// much larger than the longest text that may be needed.
+func (w *window) room(n, longest int) []byte {
 	if cap(w.buf)-len(w.buf) < n {
 		unread := w.unread()
-		if len(unread)+n > cap(w.buf) || len(unread) > w.start {
-			w.buf = make([]byte, 0, max(2*len(unread), len(unread)+n+n/4))
+		if size := max(min(2*len(unread), longest+2*maxRead), len(unread)+n); size > cap(w.buf) {
+			w.buf = make([]byte, 0, size+n/4)
 		}
 		w.buf, w.start = append(w.buf[:0], unread...), 0
 	}
@@ -169,7 +170,7 @@ func (in *input) readMore() bool {
 		size = min(size, spare)
 	}
 	var n int
-	n, in.err = in.src.Read(in.raw.room(size))
+	n, in.err = in.src.Read(in.raw.room(size, in.limit))
 	in.raw.buf = in.raw.buf[:len(in.raw.buf)+n]
 	if n == size {
 		in.readSize = min(2*in.readSize, maxRead)

@@ -190,22 +190,30 @@ func (r *Reader) checkXML(document []byte) *fault.Fault {
 	}
 }
 
+// maxDiagnosed is how much of a message at the limit is searched for a better
+// cause than its size. Scanning all would take several times its memory.
+const maxDiagnosed = 1 << 20
+
 // refuse explains a message that could not be decoded (f is not nil), or whose
 // end was not found. The scanners give the cause that convert would give; only
 // a message that is sound up to the limit is too large.
 func (r *Reader) refuse(m *Message, e extent, f *fault.Fault) *Error {
+	text, atLimit := m.Data, !e.closed && e.end >= r.maxSize
+	if atLimit {
+		text = text[:min(len(text), maxDiagnosed)]
+	}
 	paths := xmlscan.Paths
-	if charset.IsJSON(m.Data) {
+	if charset.IsJSON(text) {
 		paths = jsonscan.Paths
 		if f == nil {
-			f = new(jsonscan.Index).Scan(m.Data)
+			f = new(jsonscan.Index).Scan(text)
 		}
 	} else if f == nil {
-		f = r.checkXML(m.Data)
+		f = r.checkXML(text)
 	}
 	const longestCharacter = 4 // the limit may have cut one in two
 	switch {
-	case !e.closed && e.end >= r.maxSize && (f == nil || f.Truncated || f.Offset >= len(m.Data)-longestCharacter):
+	case atLimit && (f == nil || f.Truncated || f.Offset >= len(text)-longestCharacter):
 		cause := fmt.Sprintf("the message is larger than the limit of %s, or its end is missing; raise the limit with --max-size (MaxSize)", fault.Size(r.maxSize))
 		if m.Data[0] == '<' && r.each == "" && !r.isLog {
 			cause += ", or take a huge document apart with --each"
@@ -218,7 +226,7 @@ func (r *Reader) refuse(m *Message, e extent, f *fault.Fault) *Error {
 	if !e.closed && (e.resume > 0 || r.isLog) {
 		cause += fmt.Sprintf("; the message starts at line %d and has no end", m.position(0).line)
 	}
-	return m.Locate(&convert.Error{Offset: int64(f.Offset), Path: paths(m.Data, []int{f.Offset})[0], Code: f.Code, Message: cause})
+	return m.Locate(&convert.Error{Offset: int64(f.Offset), Path: paths(text, []int{f.Offset})[0], Code: f.Code, Message: cause})
 }
 
 // passUnclosed consumes a message without an end up to index restart, from

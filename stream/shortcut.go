@@ -1,7 +1,11 @@
 package stream
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/tojson"
+	"github.com/epp2json/epp2json/internal/xmlns"
 )
 
 // A shortcut finds the end of a message by converting it, so that plain
@@ -12,6 +16,7 @@ type shortcut struct {
 	out       *sink
 	text      []byte // the current message, if it was taken
 	buf       []byte // the sink's buffer with the result for text, not yet handed back
+	needed    []binding
 }
 
 // allowsShortcut reports whether the options ask for nothing but plain JSON.
@@ -62,4 +67,69 @@ func (s *shortcut) finish(m *Message) bool {
 		s.out.end(s.buf)
 	}
 	return taken
+}
+
+// takeExcerpt is take for an element that may need declarations from outer. It
+// adds them to the result, and declines the rare element for which names alone
+// do not tell them: one that binds a prefix of outer again, or has an xsi:type.
+func (s *shortcut) takeExcerpt(in *input, outer *xmlns.Scope[string]) (n int) {
+	if s == nil {
+		return 0
+	}
+	s.converter.KeepNames(true)
+	n = s.take(in)
+	s.converter.KeepNames(false)
+	ok := n > 0 && s.findNeeded(outer)
+	start := len(s.out.buf)
+	if s.out.frames {
+		start += headerSize
+	}
+	for i := len(s.needed) - 1; ok && i >= 0; i-- {
+		s.buf, ok = s.converter.Declare(s.buf, start, s.needed[i].prefix, s.needed[i].uri)
+	}
+	if !ok {
+		s.text = nil
+		return 0
+	}
+	return n
+}
+
+type binding struct {
+	prefix []byte
+	uri    string
+}
+
+// fewPrefixes bounds the list that findNeeded searches for each name.
+const fewPrefixes = 16
+
+func (s *shortcut) findNeeded(outer *xmlns.Scope[string]) bool {
+	s.needed = s.needed[:0]
+	var settled []byte // the last element's prefix and colon, which the next is likely to share
+	for _, name := range s.converter.Names() {
+		if !name.Attribute && len(settled) > 0 && bytes.HasPrefix(name.Text, settled) {
+			continue
+		}
+		prefix, local := xmlns.Split(name.Text)
+		if !name.Attribute {
+			settled = name.Text[:len(name.Text)-len(local)]
+		} else if declared, ok := xmlns.Declared(name.Text); ok {
+			if _, bound := outer.Lookup(declared); bound {
+				return false
+			}
+			continue
+		} else if len(prefix) == 0 {
+			continue
+		} else if string(local) == "type" {
+			return false
+		}
+		if slices.ContainsFunc(s.needed, func(b binding) bool { return bytes.Equal(b.prefix, prefix) }) {
+			continue
+		}
+		if uri, _ := outer.Lookup(prefix); uri != "" {
+			if s.needed = append(s.needed, binding{prefix, uri}); len(s.needed) > fewPrefixes {
+				return false
+			}
+		}
+	}
+	return true
 }

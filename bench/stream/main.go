@@ -13,6 +13,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"time"
 
@@ -65,7 +66,8 @@ func main() {
 	compare(mode{name: "log", options: stream.Options{Log: true}, write: logEntry}, xml)
 	each := stream.Options{Each: "epp"}
 	compare(mode{name: "--each", options: each, head: "<all>", tail: "</all>", write: line}, elements)
-	compare(mode{name: "--each, xmlns", options: each, head: `<all xmlns:x="urn:x">`, tail: "</all>", write: line}, elements)
+	head, bare := hoistDeclarations(elements)
+	compare(mode{name: "--each, xmlns", options: each, head: head, tail: "</all>", write: line}, bare)
 	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: line}, json)
 }
 
@@ -85,6 +87,22 @@ func readMessages(folder string) (xml, json [][]byte) {
 		return err
 	}))
 	return xml, json
+}
+
+// hoistDeclarations moves all namespace declarations to a root, as a deposit has them.
+func hoistDeclarations(elements [][]byte) (root string, bare [][]byte) {
+	declaration := regexp.MustCompile(`\s+(xmlns(?::[\w.-]+)?)="[^"]*"`)
+	seen := map[string]bool{}
+	root = "<all"
+	for _, element := range elements {
+		for _, match := range declaration.FindAllSubmatch(element, -1) {
+			if name := string(match[1]); !seen[name] {
+				seen[name], root = true, root+string(match[0])
+			}
+		}
+		bare = append(bare, declaration.ReplaceAll(element, nil))
+	}
+	return root + ">", bare
 }
 
 func compare(m mode, messages [][]byte) {

@@ -13,6 +13,7 @@ import (
 type direct struct {
 	scan  *xmlscan.Scanner
 	names [][]byte // the different names of the children so far, for each open element
+	log   *[]Name  // if set, gets the names of children and attributes
 }
 
 // fewNames is the count up to which comparing a name with all the others beats a map.
@@ -38,6 +39,7 @@ func (d *direct) element(dst []byte) []byte {
 		dst = append(dst, '{')
 		for i := range s.Attrs {
 			attr := &s.Attrs[i]
+			d.note(attr.Name, true)
 			dst = append(appendValue(appendAttrKey(dst, attr.Name), attr.Value, attr.Plain), ',')
 		}
 	}
@@ -79,6 +81,7 @@ func (d *direct) children(dst []byte) []byte {
 		if !s.Blank || !d.isNew(name, base) {
 			return nil
 		}
+		d.note(name, false)
 		dst = appendKey(dst, name)
 		first := len(dst)
 		if dst = d.element(dst); dst == nil {
