@@ -1,8 +1,6 @@
 package stream
 
 import (
-	"math/bits"
-
 	"github.com/epp2json/epp2json/internal/word"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
@@ -67,23 +65,18 @@ func (s *objectScan) skipWords(text []byte, i int) int {
 	if s.inString {
 		carry = 1
 	}
+	afterBreak := equal(uint64(text[i-1]), '\n') & 0x80
 	for ; i+8 <= len(text); i += 8 {
 		w := word.Load(text, i)
 		// Multiplying sums the quotes up to each byte; an odd sum is inside a string.
 		inside := (equal(w, '"')>>7 + carry) * ones << 7 & highs
 		opens, closes := equal(w, '{')&^inside, equal(w, '}')&^inside
-		breaks := equal(w, '\n')
-		if equal(w, '\\')|breaks&inside|breaks<<8&opens != 0 {
+		breaks, closed := equal(w, '\n'), count(closes)
+		if equal(w, '\\')|breaks&inside|(breaks<<8|afterBreak)&opens != 0 || closed >= depth {
 			break
 		}
-		if opens|closes != 0 {
-			closed := bits.OnesCount64(closes)
-			if closed >= depth || text[i-1] == '\n' {
-				break
-			}
-			depth += bits.OnesCount64(opens) - closed
-		}
-		carry = inside >> 63
+		depth += count(opens) - closed
+		carry, afterBreak = inside>>63, breaks>>56
 	}
 	s.depth, s.inString = depth, carry == 1
 	return i

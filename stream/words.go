@@ -12,3 +12,6 @@ func equal(w uint64, c byte) uint64 {
 	w ^= uint64(c) * ones
 	return ^((w&^highs + 0x7f*ones) | w) & highs
 }
+
+// count returns the number of matches of equal, without a branch.
+func count(matches uint64) int { return int(matches >> 7 * ones >> 56) }

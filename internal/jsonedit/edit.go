@@ -78,9 +78,9 @@ func checkKeys(steps []step) error {
 				return fmt.Errorf("%s has no keys", s.text)
 			}
 		case !xmlscan.IsName([]byte(name)):
-			return fmt.Errorf(`%q is no XML name; a dot inside a name is written \.`, s.text)
+			return fmt.Errorf(`%q is no XML name; a dot inside a name needs a backslash`, s.text)
 		case attribute && !last:
-			return fmt.Errorf(`the attribute %s holds nothing but text; a dot inside a name is written \.`, s.text)
+			return fmt.Errorf(`the attribute %s holds nothing but text; a dot inside a name needs a backslash`, s.text)
 		}
 	}
 	return nil
