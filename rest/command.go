@@ -111,17 +111,11 @@ func (x *exchange) commandInBody(c compose.Command) ([]byte, *failure) {
 	if f := x.checkObject(m); f != nil {
 		return nil, f
 	}
-	if c.Hosts != "" || c.Expiry != "" || c.Value != "" {
-		return nil, badRequest(result.SyntaxError, "a command in the body takes no query parameters; put their values in it")
+	added, f := x.merge(c, m.Verb().First())
+	if f != nil {
+		return nil, f
 	}
-	if c.AuthInfo.Password == "" {
-		return x.finish(m)
-	}
-	object := m.Verb().First()
-	if object.Child("authInfo") != nil {
-		return nil, badRequest(result.SyntaxError, "the object's password is in both a header and the body")
-	}
-	return x.finish(m, insertion{object, compose.AuthInfo(object, c.AuthInfo)})
+	return x.finish(m, added...)
 }
 
 // readMessage validates the body and keeps it as the command.
@@ -206,43 +200,4 @@ func (x *exchange) checkObject(m *eppmsg.Message) *failure {
 		return x.blame(object.Child(c.Key), refuse(x.draft.Mismatch, result.ValueSyntax, "the body must be about the object that the URL names, and no other"))
 	}
 	return nil
-}
-
-// declaration replaces the client's, whose encoding may no longer hold.
-const declaration = `<?xml version="1.0" encoding="UTF-8"?>`
-
-// An insertion is a new last child, as a JSON document, for an element that has children.
-type insertion struct {
-	parent *eppmsg.Element
-	json   []byte
-}
-
-// finish returns a valid message as it goes to the registry, with a clTRID. The
-// client's bytes are kept, so that its order and any signed marks stay intact.
-// Insertions come in document order.
-func (x *exchange) finish(m *eppmsg.Message, insertions ...insertion) ([]byte, *failure) {
-	if f := x.profile.checkExtensions(m); f != nil {
-		return nil, f
-	}
-	if command := m.Body("command"); command != nil && command.Child("clTRID") == nil {
-		insertions = append(insertions, insertion{command, compose.ClTRID(command, x.clTRID)})
-	}
-	xml := append(make([]byte, 0, len(m.XML)+256), declaration...)
-	done := m.Root.Start
-	for _, in := range insertions {
-		document, err := x.converter.AppendXML(nil, in.json)
-		if err != nil {
-			return nil, invalid(err, false)
-		}
-		_, element, _ := strings.Cut(string(document), "?>")
-		xml = append(append(xml, m.XML[done:in.parent.Close]...), strings.TrimSpace(element)...)
-		done = in.parent.Close
-	}
-	xml = append(xml, m.XML[done:m.Root.End]...)
-	if insertions != nil {
-		if err := x.schema.ValidateLax(xml); err != nil {
-			return nil, invalid(err, false)
-		}
-	}
-	return xml, nil
 }

@@ -115,13 +115,48 @@ func TestRenew(t *testing.T) {
 			f.do(renew+"?current-date=2031-01-02&"+query, "").refuses(400, code)
 		}
 		f.do(renew+"?current-date=tomorrow", "").refuses(400, 2005)
-		f.do(renew+"?unit=y&value=2", command(domain("renew", "a.example", "<domain:curExpDate>2030-01-01</domain:curExpDate>"))).refuses(400, 2001)
 
 		for answer, want := range map[string][2]int{response(2303, ""): {pick(d, 200, 200, 404), 2303}, response(1000, ""): {400, 2003}} {
 			f.answers(answer)
 			f.do(renew, "", "*Cltrid: MINE-1").is(want[0], want[1]).has("*Cltrid", "MINE-1")
 			equal(t, "commands after an info without a date", len(f.commands), 1)
 		}
+	})
+}
+
+func TestQueryAndHeadersAddToABody(t *testing.T) {
+	const date, twoYears = "<domain:curExpDate>2030-01-01</domain:curExpDate>", `<domain:period unit="y">2</domain:period>`
+	eachDialect(t, func(t *testing.T, d dialect) {
+		f := newFixture(t, d, rest.Options{})
+		info, renew, transfer := pick(d, "POST", "GET", "GET")+" /domains/a.example", d.renew("a.example"), d.transfer("a.example")
+		name := func(attr string) string {
+			return object("domain", "info", "<domain:name"+attr+">a.example</domain:name>"+password("secret"))
+		}
+		renewal := func(more string) string { return domain("renew", "a.example", date+more) }
+		request := func(more string) string { return domain(`transfer op="request"`, "a.example", more) }
+		for _, c := range []struct{ request, header, body, want string }{ // without want, a refusal
+			{info + "?hosts=del", "", name(""), name(` hosts="del"`)},
+			{info + "?filter=hosts&val=del", "", name(` hosts="del"`), name(` hosts="del"`)},
+			{info + "?hosts=del", "", name(` hosts="sub"`), ""},
+			{renew + "?unit=y&value=2", "", renewal(""), renewal(twoYears)},
+			{renew + "?current-date=2030-01-01&unit=y&value=2", "", renewal(twoYears), renewal(twoYears)},
+			{renew + "?current-date=2031-01-01", "", renewal(""), ""},
+			{renew + "?unit=y&value=3", "", renewal(twoYears), ""},
+			{renew + "?unit=m&value=2", "", renewal(twoYears), ""},
+			{transfer + "?unit=y&value=2", "", request(password("secret")), request(twoYears + password("secret"))},
+			{transfer + "?unit=y&value=2", d.authInfo("secret"), request(""), request(twoYears + password("secret"))},
+			{transfer, d.authInfo("secret"), request(password("secret")), pick(d, request(password("secret")), request(password("secret")), "")},
+		} {
+			for _, format := range []func(string) string{strings.Clone, toJSON} {
+				r := f.do(c.request, format(command(c.body)), "*Cltrid: ABC-1", c.header)
+				if want := command(c.want + "<clTRID>ABC-1</clTRID>"); c.want == "" {
+					r.refuses(400, 2001)
+				} else if len(f.commands) != 1 || !meaning(t, []byte(want)).Equal(meaning(t, []byte(f.commands[0]))) {
+					t.Errorf("%s with %s: sent %s and answered %s", c.request, c.body, f.commands, r.Body)
+				}
+			}
+		}
+		f.do(renew+"?unit=y&value=100", command(renewal(""))).refuses(400, 2004)
 	})
 }
 

@@ -42,17 +42,31 @@ func password(m Mapping, a restheader.AuthInfo) member {
 	return object(m.name("pw"), text("@roid", a.ROID), text("#text", a.Password))
 }
 
-// ClTRID returns a clTRID element, as a document, to go into a command element.
+// The functions below each return one element, as a document, to go into a
+// client's message. It is written with the prefix of the element given.
+
+func mappingOf(e *eppmsg.Element) Mapping { return Mapping{Namespace: e.Space, Prefix: e.Prefix} }
+
+// ClTRID returns a clTRID for a command element.
 func ClTRID(command *eppmsg.Element, id string) []byte {
 	if command.Prefix == "" {
 		return []byte(braces(text("clTRID", id)))
 	}
-	m := Mapping{Namespace: command.Space, Prefix: command.Prefix}
-	return []byte(braces(m.element("clTRID", text("#text", id))))
+	return []byte(braces(mappingOf(command).element("clTRID", text("#text", id))))
 }
 
-// AuthInfo returns an authInfo element, as a document, to go into an object's element.
+// AuthInfo returns an authInfo for an object's element.
 func AuthInfo(object *eppmsg.Element, a restheader.AuthInfo) []byte {
-	m := Mapping{Namespace: object.Space, Prefix: object.Prefix}
+	m := mappingOf(object)
 	return []byte(braces(m.element("authInfo", password(m, a))))
+}
+
+// Period returns a period for an object's element.
+func Period(object *eppmsg.Element, unit, value string) []byte {
+	return []byte(braces(mappingOf(object).element("period", text("@unit", unit), text("#text", value))))
+}
+
+// Filtered returns the name in an info command again, with a hosts attribute.
+func Filtered(name *eppmsg.Element, hosts string) []byte {
+	return []byte(braces(mappingOf(name).element(name.Local, text("@hosts", hosts), text("#text", name.Text))))
 }
