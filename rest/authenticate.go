@@ -67,14 +67,14 @@ func (x *exchange) challenge(reason, refusedScheme string) *failure {
 	return refuse(http.StatusUnauthorized, result.AuthenticationError, "%s", reason)
 }
 
-// refuseForgery stops another site's form from renewing or transferring with
-// the Basic credentials or the certificate that a browser remembers. Any other
-// change takes a method, media type or header that browsers first ask leave for.
+// refuseForgery stops another site from posting with the Basic credentials or
+// the certificate that a browser remembers. Any other change takes a method,
+// media type or header that browsers first ask leave for.
 func (x *exchange) refuseForgery() *failure {
-	plain := x.r.Method == http.MethodPost && len(x.body) == 0 && x.r.Header.Get(x.draft.Prefix+"Cltrid") == ""
+	plain := x.r.Method == http.MethodPost && (len(x.body) == 0 || x.untyped()) && x.r.Header.Get(x.draft.Prefix+"Cltrid") == ""
 	if plain && new(http.CrossOriginProtection).Check(x.r) != nil {
 		return refuse(http.StatusForbidden, result.AuthorizationError,
-			"a browser's POST from another origin needs a body or the header %sCltrid", x.draft.Prefix)
+			"a browser's POST from another origin needs a body with its Content-Type, or the header %sCltrid", x.draft.Prefix)
 	}
 	return nil
 }

@@ -4,16 +4,15 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/negotiate"
 	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/schema"
 )
 
 // negotiate picks the reply's media type and profile. When it fails, it leaves
 // ones that the refusal can be written in.
 func (x *exchange) negotiate() *failure {
 	offer := &x.draft.offer
-	x.contentType, _ = negotiate.ParseMediaType(x.r.Header.Get("Content-Type"))
 	prefer, sent := x.draft.Types[0], offer.FormatOf(x.contentType.Name)
 	if sent != 0 {
 		prefer = x.contentType.Name
@@ -59,24 +58,24 @@ func (x *exchange) readBody() *failure {
 		return refuse(refusal.Status, result.SyntaxError, "%s", refusal.Message)
 	case len(body) == 0:
 		return nil
+	case x.untyped():
+		// Several examples in the drafts send a body so.
+		x.contentType.Name = x.draft.Type(formatOf(body))
+		if f := x.negotiate(); f != nil {
+			return f
+		}
 	case x.bodyFormat() == 0:
 		return refuse(http.StatusUnsupportedMediaType, result.SyntaxError, "Content-Type must be one of %s", strings.Join(x.draft.Types, ", "))
 	}
-	var forced *charset.Encoding
-	if name := x.contentType.Param("charset"); name != "" {
-		var err error
-		if forced, err = charset.Lookup(name); err != nil {
-			return refuse(http.StatusUnsupportedMediaType, result.SyntaxError, "Content-Type names an %v", err)
-		}
+	encoding, refusal := x.contentType.Encoding()
+	if refusal != nil {
+		return refuse(refusal.Status, result.SyntaxError, "%s", refusal.Message)
 	}
-	decode := charset.XML
-	if x.bodyFormat() == negotiate.JSON {
-		decode = charset.JSON
+	var err *schema.Error
+	if x.body, err = negotiate.Decode(body, x.bodyFormat(), encoding); err != nil {
+		return invalid(err, true)
 	}
-	text, fault := decode(body, forced, new([]byte))
-	if fault != nil {
-		return malformed(text, fault)
-	}
-	x.body = text
 	return nil
 }
+
+func (x *exchange) untyped() bool { return x.r.Header.Get("Content-Type") == "" }

@@ -42,6 +42,7 @@ type exchange struct {
 
 func (x *exchange) serve() *failure {
 	notFound := x.locate()
+	x.contentType, _ = negotiate.ParseMediaType(x.r.Header.Get("Content-Type"))
 	// Even a 404 or 401 is written in the client's format, so this comes first.
 	notAcceptable := x.negotiate()
 	badClTRID := x.readClTRID()

@@ -9,7 +9,6 @@ import (
 	"net/http"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/negotiate"
 	"github.com/epp2json/epp2json/internal/result"
 	"github.com/epp2json/epp2json/rest/internal/compose"
@@ -48,11 +47,6 @@ func epp(code int, format string, args ...any) *failure { return refuse(0, code,
 
 func unavailable(reason string) *failure {
 	return refuse(http.StatusServiceUnavailable, result.CommandFailed, "%s", reason)
-}
-
-func malformed(body []byte, f *fault.Fault) *failure {
-	line, column := fault.Position(body, f.Offset)
-	return badRequest(f.Code, "line %d, column %d: %s", line, column, f.Message)
 }
 
 // invalid reports the faults of a command. Their places are left out unless the

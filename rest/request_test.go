@@ -256,7 +256,11 @@ func TestNegotiation(t *testing.T) {
 			mixed.is(200, 1000).has("Content-Type", rpp)
 		}
 		patch(xml, "Content-Type: application/x-www-form-urlencoded").refuses(415, 2001)
-		patch(xml, "Content-Type: ").refuses(415, 2001)
+		patch(xml, "Content-Type: xml").refuses(415, 2001)
+		patch(xml, "Content-Type: ").is(200, 1000).has("Content-Type", xmlType)
+		patch(toJSON(xml), "Content-Type: ").is(200, 1000).has("Content-Type", pick(d, jsonType, rpp, rpp))
+		patch(xml, "Content-Type: ", "Accept: "+rppType).is(pick(d, 200, 406, 200), pick(d, 1000, 2001, 1000))
+		patch("name=a.example", "Content-Type: ").refuses(400, 2001)
 		patch(xml, "Content-Type: text/xml; charset=klingon").refuses(415, 2001)
 		patch(toJSON(xml), "Content-Type: "+xmlType).refuses(400, 2001)
 		patch(xml, "Content-Type: "+jsonType).refuses(400, 2001)
@@ -273,5 +277,6 @@ func TestFormsOfOtherSitesAreRefused(t *testing.T) {
 	f := newFixture(t, core05, rest.Options{})
 	f.do(f.renew("a.example"), "", "Sec-Fetch-Site: cross-site").refuses(403, 2201)
 	f.do(f.renew("a.example"), "", "Sec-Fetch-Site: cross-site", "*Cltrid: ABC-1").is(200, 1000)
+	f.do(f.renew("a.example"), `{"duration":"P9Y"}`, "Sec-Fetch-Site: cross-site", "Content-Type: ").refuses(403, 2201)
 	f.do(f.renew("a.example"), "", "Sec-Fetch-Site: same-origin").is(200, 1000)
 }
