@@ -38,6 +38,19 @@ func TestOtherDocumentsSayNothing(t *testing.T) {
 	}
 }
 
+func TestClTRIDOfAProtocolExtension(t *testing.T) {
+	for inner, want := range map[string]string{
+		`<command><undelete>a.example</undelete><clTRID> ABC-1 </clTRID></command>`:     "ABC-1",
+		`<ext><command><undelete><a/></undelete><clTRID>ABC-1</clTRID></command></ext>`: "ABC-1",
+		`<command><undelete>a.example</undelete></command>`:                             "",
+		``: "",
+	} {
+		if got := parse(t, `<epp><extension>`+inner+`</extension></epp>`).ClTRID(); got != want {
+			t.Errorf("%s: got %q, want %q", inner, got, want)
+		}
+	}
+}
+
 func TestServices(t *testing.T) {
 	got, ok := parse(t, `<epp><greeting><svcMenu><lang>en</lang><lang>nl</lang><objURI> a </objURI>
 		<svcExtension><extURI>b</extURI><extURI/></svcExtension></svcMenu></greeting></epp>`).Services()

@@ -40,7 +40,22 @@ func ResultCode(result *Element) int {
 // ClTRID returns the client's transaction id of a command or a response. The
 // ids of an earlier transaction, inside a poll message, do not count.
 func (m *Message) ClTRID() string {
+	if extension := m.Body("extension"); extension != nil {
+		return nestedClTRID(extension)
+	}
 	return cmp.Or(m.Body("command"), m.Body("response").Child("trID")).Child("clTRID").Token()
+}
+
+// nestedClTRID looks into a protocol extension, which defines a command element
+// of its own that ends in a clTRID of its own. The response repeats that one.
+func nestedClTRID(e *Element) string {
+	for len(e.Children) > 0 {
+		e = e.Children[len(e.Children)-1]
+	}
+	if e.Local != "clTRID" {
+		return ""
+	}
+	return e.Token()
 }
 
 // SvTRID returns the server's transaction id of a response.
