@@ -63,7 +63,7 @@ func newCollections(d *route.Draft, added []Collection) (collections, error) {
 			}
 			all = append(all, target)
 		}
-		target.Namespace, target.Key, target.domainNames = c.Namespace, c.Key, c.DomainNames
+		target.Namespace, target.Key, target.domainNames = c.Namespace, c.Key, c.DomainNames || target.domainNames
 	}
 	for _, c := range all {
 		if first := all.in(c.Namespace); first != c {

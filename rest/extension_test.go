@@ -36,6 +36,12 @@ func TestAddedCollections(t *testing.T) {
 	})
 }
 
+func TestReplacedDomainsKeepTheirNames(t *testing.T) {
+	f := newFixture(t, repp, rest.Options{Collections: []rest.Collection{{Name: "domains", Namespace: "urn:x:domain-2.0", Key: "name"}}})
+	f.do("DELETE /domains/B%C3%BCcher.example", "").is(200, 1000)
+	equal(t, "name", f.sent("delete.domain:delete.domain:name"), "xn--bcher-kva.example")
+}
+
 func TestExtensionRoutes(t *testing.T) {
 	made := func(method, path, command string, err error) rest.Extension {
 		return rest.Extension{Method: method, Collection: "domains", Path: path, Command: func(r *http.Request, _ []byte) ([]byte, error) {

@@ -101,7 +101,8 @@ type Collection struct {
 	Key       string // the local name of the element that identifies an object, such as "id"
 
 	// DomainNames says that identifiers are domain names: case does not matter,
-	// and a U-label in a URL is sent as its A-label.
+	// and a U-label in a URL is sent as its A-label. It always holds for domains
+	// and hosts.
 	DomainNames bool
 }
 
