@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -84,6 +85,47 @@ func TestVeryWideMessages(t *testing.T) {
 	}
 	xmlToJSON.refuse(t, convert.Options{}, []refusal{{"<r" + repeat(` a#=""`) + "\na7=''/>", "2:1", "twice", "$"}})
 	jsonToXML.refuse(t, convert.Options{}, []refusal{{`{"r":{` + repeat(`"a#":1,`) + "\n" + `"a7":1}}`, "2:1", "twice", "$.r.a7"}})
+}
+
+// Each message has one long name and many short uses of it.
+func TestLongNamesAreNotMultiplied(t *testing.T) {
+	long := strings.Repeat("n", 1<<14)
+	stable := convert.Options{Stable: true}
+
+	t.Run("key of an array", func(t *testing.T) {
+		array := func(items int) string { return `{"r":{"` + long + `":[` + strings.Repeat("null,", items-1) + `null]}}` }
+		if got, want := toXML(t, convert.Options{}, array(1000)), "<r>"+strings.Repeat("<"+long+"/>", 1000)+"</r>"; got != declaration+want {
+			t.Errorf("XML within the size limit came back as %.100s", got)
+		}
+		if _, err := jsonToXML.run(t, convert.Options{}, array(1100)); err == nil || !strings.Contains(err.Message, "far larger") {
+			t.Errorf("past the bound: %v", err)
+		}
+	})
+	t.Run("namespace of attributes", func(t *testing.T) {
+		in := `{"r":{"@xmlns:p":"` + long + `"`
+		for i := range 2000 {
+			in += fmt.Sprintf(`,"@p:a%d":1`, i)
+		}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		toXML(t, convert.Options{}, in+"}}")
+		runtime.ReadMemStats(&after)
+		if used := after.TotalAlloc - before.TotalAlloc; used > 16<<20 {
+			t.Errorf("%d bytes of JSON took %d of memory", len(in), used)
+		}
+	})
+	t.Run("namespace in the stable form", func(t *testing.T) {
+		children := strings.Repeat("<a/>", 1100)
+		got := toJSON(t, stable, `<domain:check xmlns:domain="`+domainNS+`" xmlns="`+long+`">`+children+"</domain:check>")
+		if n := strings.Count(got, long); n != 1 {
+			t.Errorf("declared %d times", n)
+		}
+		// Here EPP takes the default namespace, so each child has to declare its own.
+		_, err := xmlToJSON.run(t, stable, `<e:epp xmlns:e="`+eppNS+`" xmlns="`+long+`">`+children+"</e:epp>")
+		if err == nil || !strings.Contains(err.Message, "far larger") {
+			t.Errorf("past the bound: %v", err)
+		}
+	})
 }
 
 type brokenWriter struct{ err error }

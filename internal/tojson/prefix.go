@@ -59,6 +59,10 @@ func (p *prefixer) keep(prefix []byte, ns namespace) {
 }
 
 func (p *prefixer) declare(prefix, uri []byte) {
+	if p.repeatable -= int64(len(uri)); p.repeatable < 0 {
+		p.fail(int(p.current.offset), "declaring this namespace on each element that uses it would make the JSON far larger than the XML; convert without --stable (Options.Stable)")
+		return
+	}
 	p.scope.Bind(prefix, prefixUse{uri, p.current.offset, true})
 	name := p.putString("xmlns")
 	if len(prefix) > 0 {

@@ -4,11 +4,14 @@ import (
 	"bytes"
 
 	"github.com/epp2json/epp2json/internal/datatype"
-	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
+
+// longURI is the length past which a namespace name stays where it is declared, to spare comparing and repeating it
+// for each element that uses it. Real ones stay below 100.
+const longURI = 256
 
 // stableTag gives an element its name and attributes in the stable form.
 func (sh *shaper) stableTag(s *xmlscan.Scanner, e *element, t *grammar.Type, name *qualified) {
@@ -34,7 +37,8 @@ func (sh *shaper) stableTag(s *xmlscan.Scanner, e *element, t *grammar.Type, nam
 			sh.fail(a.Offset, cause)
 		}
 		// Text that the schema does not know may use prefixes, so those that it cannot restore stay.
-		if ns, _ := sh.declared.Lookup(prefix); asWritten || t == nil && (ns.known == nil || len(ns.uri) == 0) {
+		ns, _ := sh.declared.Lookup(prefix)
+		if asWritten || t == nil && (ns.known == nil || len(ns.uri) == 0) || ns.known == nil && len(ns.uri) > longURI {
 			sh.prefixes.keep(prefix, ns)
 		}
 	}
@@ -121,11 +125,5 @@ func (sh *shaper) checkUnique(e *element) {
 			sh.fail(int(e.offset), "two attributes of this element have the same namespace and name")
 		}
 		seen[string(sh.get(a.name))] = true
-	}
-}
-
-func (sh *shaper) fail(offset int, cause string) {
-	if sh.fault == nil {
-		sh.fault = fault.Syntax(offset, "%s", cause)
 	}
 }

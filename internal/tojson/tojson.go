@@ -52,7 +52,7 @@ func Append(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *
 		}
 	}
 	c.scan.Reset(src)
-	c.tree.Options = o
+	c.tree.Options, c.tree.repeatable = o, fault.MaxRepeated(len(src))
 	if f := c.tree.read(&c.scan); f != nil {
 		return dst, nil, f
 	}

@@ -19,6 +19,8 @@ type tree struct {
 	open     []int32
 	shaper   shaper
 	fault    *fault.Fault
+
+	repeatable int64 // bytes that the namespace names of the stable form may still take
 }
 
 type element struct {
@@ -86,6 +88,12 @@ func (t *tree) read(s *xmlscan.Scanner) *fault.Fault {
 		}
 	}
 	return t.fault
+}
+
+func (t *tree) fail(offset int, cause string) {
+	if t.fault == nil {
+		t.fault = fault.Syntax(offset, "%s", cause)
+	}
 }
 
 func (t *tree) start(s *xmlscan.Scanner) {

@@ -25,7 +25,12 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 	prefix, local := xmlns.Split(name)
 	outer, isBound := w.scope.Lookup(prefix)
 	inSchema := false
-	values := w.items(member)
+	values := items{member, w.Nodes[member].Next}
+	if w.Nodes[member].Kind == jsonscan.Array {
+		if values.first++; len(name) > shortName && !w.repeat(member, values) {
+			return false
+		}
+	}
 	for i := values.first; i < values.end; i = w.Nodes[i].Next {
 		if w.Nodes[i].Kind == jsonscan.Array {
 			return w.fail(i, "an array inside an array has no XML form")
@@ -54,6 +59,18 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 	}
 	// A name that the schema declares is sound, and a prefix is checked where it is declared.
 	return inSchema && name[0] != ':' || w.checkName(member)
+}
+
+// shortName is the length up to which repeating a key stays within 16 times the input, as an item takes two bytes.
+const shortName = 32
+
+// repeat accounts for writing an array's key once for each item.
+func (w *writer) repeat(member int32, values items) bool {
+	for i := values.first; i < values.end; i = w.Nodes[i].Next {
+		w.repeatable -= int64(len(w.Key(&w.Nodes[member])))
+	}
+	return w.repeatable >= 0 ||
+		w.fail(member, "repeating this key for each item would make the XML far larger than the JSON; shorten the key or split the message")
 }
 
 func (w *writer) checkName(member int32) bool {

@@ -1,6 +1,8 @@
 package toxml
 
 import (
+	"cmp"
+
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
@@ -10,8 +12,8 @@ import (
 
 // A binding is the namespace that a prefix stands for.
 type binding struct {
-	known *grammar.Namespace
-	uri   []byte // needed only when it is not known
+	known       *grammar.Namespace
+	declaration int32 // the member that binds it; needed only when it is not known
 }
 
 // bind takes note of a member that declares a prefix.
@@ -24,7 +26,7 @@ func (w *writer) bind(c *child, member int32, prefix []byte) bool {
 	if member != c.declaration {
 		known = w.Grammar.Namespace(uri)
 	}
-	w.scope.Bind(prefix, binding{known, uri})
+	w.scope.Bind(prefix, binding{known, member})
 	return true
 }
 
@@ -72,8 +74,8 @@ func (w *writer) resolve(prefix []byte) (b binding, ok bool) {
 
 // An expanded name identifies an attribute, whatever its prefix.
 type expanded struct {
-	known      *grammar.Namespace
-	uri, local string
+	namespace binding
+	local     string
 }
 
 // prefixedAttributes resolves an element's attributes once all its declarations are bound, and follows an xsi:type.
@@ -119,9 +121,23 @@ func (w *writer) expand(attribute int32) expanded {
 	prefix, local := w.attributeName(attribute)
 	b, _ := w.scope.Lookup(prefix)
 	if b.known != nil {
-		b.uri = nil
+		return expanded{binding{known: b.known}, string(local)}
 	}
-	return expanded{b.known, string(b.uri), string(local)}
+	return expanded{binding{declaration: w.firstDeclaration(b.declaration)}, string(local)}
+}
+
+// firstDeclaration returns the same member for all that declare one namespace. It reads each name only once,
+// since a long one may serve very many attributes.
+func (w *writer) firstDeclaration(member int32) int32 {
+	if w.firsts == nil {
+		w.byURI, w.firsts = map[string]int32{}, map[int32]int32{}
+	}
+	if w.firsts[member] == 0 {
+		uri := string(w.Text(&w.Nodes[member]))
+		w.byURI[uri] = cmp.Or(w.byURI[uri], member)
+		w.firsts[member] = w.byURI[uri]
+	}
+	return w.firsts[member]
 }
 
 func (w *writer) followType(c *child, xsiType *jsonscan.Node) {

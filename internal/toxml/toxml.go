@@ -34,6 +34,10 @@ type writer struct {
 	sorted   []child
 	scratch  []byte
 	fault    *fault.Fault
+
+	repeatable int64            // bytes that long keys of arrays may still take
+	byURI      map[string]int32 // see firstDeclaration
+	firsts     map[int32]int32
 }
 
 var writers = sync.Pool{New: func() any { return new(writer) }}
@@ -45,12 +49,13 @@ const maxPooled = 1 << 20
 func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
 	w := writers.Get().(*writer)
 	w.Options, w.out, w.base = o, dst, len(dst)
+	w.repeatable = fault.MaxRepeated(len(src))
 	w.bare = !o.Pretty && !o.Redact && o.Origins == nil
 	if w.fault = w.Scan(src); w.fault == nil && w.document() {
 		dst = w.out
 	}
 	f := w.fault
-	w.Options, w.out = Options{}, nil
+	w.Options, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil
 	if len(src) <= maxPooled {
 		writers.Put(w)
 	}
