@@ -45,6 +45,10 @@ func TestLegacyCharsets(t *testing.T) {
 		{"alias", "\n<?xml version='1.0' encoding = 'cp1252'?><a>\x80</a>", `{"a":"€"}`},
 		{"multi-byte", declared("Shift_JIS") + "<a>\x95\x5c</a>", `{"a":"表"}`},
 		{"ASCII that is not", declared("US-ASCII") + "<a>ö</a>", `{"a":"ö"}`},
+		{"alias of ASCII", declared("ANSI_X3.4-1968") + "<a>ö</a>", `{"a":"ö"}`},
+		{"alias of UTF-8", declared("csUTF8") + "<a>\ufffd</a>", "{\"a\":\"\ufffd\"}"},
+		{"UTF-16 that is not", declared("unicodeFFFE") + "<a>ö</a>", `{"a":"ö"}`},
+		{"EBCDIC that is not", declared("IBM037") + "<a>ö</a>", `{"a":"ö"}`},
 	})
 	xmlToJSON.check(t, convert.Options{Encoding: "koi8-r"}, []conversion{{"option over declaration", declared("UTF-8") + "<a>\xd1</a>", `{"a":"я"}`}})
 	xmlToJSON.check(t, convert.Options{Encoding: "utf8"}, []conversion{{"UTF-8 over declaration", declared("latin1") + "<a>ö</a>", `{"a":"ö"}`}})

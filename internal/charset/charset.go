@@ -38,6 +38,9 @@ func Lookup(name string) (*Encoding, error) {
 	if legacy == nil || legacy == encoding.Replacement {
 		return nil, fmt.Errorf("unknown encoding %q", fault.Clip([]byte(name)))
 	}
+	if official, _ := ianaindex.IANA.Name(legacy); official == "US-ASCII" || strings.HasPrefix(official, "UTF-") {
+		legacy = nil
+	}
 	return &Encoding{name, legacy}, nil
 }
 
@@ -51,20 +54,17 @@ func XML(src []byte, forced *Encoding, scratch *[]byte) ([]byte, *fault.Fault) {
 		return src, nil
 	}
 	if forced == nil && Detect(src) == (Form{Width: 1}) {
-		start, _, name := declaredEncoding(src)
-		if name == nil || bytes.EqualFold(name, []byte("utf-8")) {
-			return src, nil
-		}
-		var err error
-		if forced, err = Lookup(string(name)); err != nil {
-			return src, fault.Syntax(start, "%v; name the right one with --encoding (Options.Encoding)", err)
+		var f *fault.Fault
+		if forced, f = Declared(src); forced == nil {
+			return src, f
 		}
 	}
 	text, f := JSON(src, forced, scratch)
 	if f != nil {
 		return text, f
 	}
-	if start, end, name := declaredEncoding(text); name != nil && !bytes.EqualFold(name, []byte("utf-8")) {
+	// Blanking a misplaced encoding would hide it from the scanner.
+	if start, end, name := declaredEncoding(text); name != nil && !bytes.EqualFold(name, []byte("utf-8")) && xmlscan.HasDeclaration(text) {
 		text = append((*scratch)[:0], text...)
 		*scratch = text
 		for i := start; i < end; i++ {
@@ -100,6 +100,28 @@ func (e *Encoding) decode(dst, src []byte) ([]byte, *fault.Fault) {
 		bad = len(dst)
 	}
 	return dst, fault.Syntax(bad, "the input is not valid %s; name its charset with --encoding (Options.Encoding)", e.name)
+}
+
+// Declared returns the encoding that a document's declaration names: nil for none and for UTF-8.
+func Declared(src []byte) (*Encoding, *fault.Fault) {
+	if bytes.HasPrefix(src, []byte(xmlscan.UsualDeclaration)) {
+		return nil, nil
+	}
+	start, _, name := declaredEncoding(src)
+	if name == nil || bytes.EqualFold(name, []byte("utf-8")) {
+		return nil, nil
+	}
+	e, err := Lookup(string(name))
+	if err != nil {
+		return nil, fault.Syntax(start, "%v; name the right one with --encoding (Options.Encoding)", err)
+	}
+	if e.legacy != nil {
+		// The declaration has just been read as ASCII, so it cannot be true of the likes of EBCDIC.
+		if start, _ := e.legacy.NewDecoder().String("<?xml"); start != "<?xml" {
+			return Decoded, nil
+		}
+	}
+	return e, nil
 }
 
 // declaredEncoding finds encoding="name" in the XML declaration. The scanner reports one that is malformed.

@@ -9,29 +9,10 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
-
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
 // Decoded is the encoding to force on a text that is UTF-8 whatever it declares.
 var Decoded = &Encoding{name: "UTF-8"}
-
-// Declared returns the encoding that a document's declaration names: nil for none and for UTF-8.
-func Declared(src []byte) (*Encoding, *fault.Fault) {
-	if bytes.HasPrefix(src, []byte(xmlscan.UsualDeclaration)) {
-		return nil, nil
-	}
-	start, _, name := declaredEncoding(src)
-	if name == nil || bytes.EqualFold(name, []byte("utf-8")) {
-		return nil, nil
-	}
-	e, err := Lookup(string(name))
-	if err != nil {
-		return nil, fault.Syntax(start, "%v; name the right one with --encoding (Options.Encoding)", err)
-	}
-	return e, nil
-}
 
 // IsLegacy reports whether e, which may be nil, is something other than a form of Unicode.
 func (e *Encoding) IsLegacy() bool { return e != nil && e.legacy != nil }

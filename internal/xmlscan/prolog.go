@@ -113,6 +113,12 @@ func (s *Scanner) skipUntil(i int, terminator string) int {
 // UsualDeclaration is how nearly every EPP message starts.
 const UsualDeclaration = `<?xml version="1.0" encoding="UTF-8"`
 
+// HasDeclaration reports whether a document starts with a well-formed XML declaration.
+func HasDeclaration(src []byte) bool {
+	s, i := Scanner{src: src}, skipSpace(src, 0)
+	return hasPrefix(src, i, "<?xml") && s.declaration(i) >= 0
+}
+
 // declaration skips the XML declaration at i (production 23).
 func (s *Scanner) declaration(i int) int {
 	if hasPrefix(s.src, i, UsualDeclaration) {
