@@ -43,7 +43,7 @@ func fresh(convert appender, message []byte) ([]byte, error) {
 }
 
 // AppendJSON appends the JSON form of an XML message to dst, without a final newline. The two must not overlap.
-// Once warm it allocates only to grow dst. On error it returns dst unchanged.
+// Once warm, an ordinary UTF-8 message allocates only to grow dst. On error it returns dst unchanged.
 func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	if len(message) > c.options.MaxSize {
 		return dst, tooLarge(c.options.MaxSize)

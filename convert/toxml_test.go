@@ -95,6 +95,7 @@ func TestRefusedJSON(t *testing.T) {
 		{`{"a":{"@b":["1"]}}`, "1:7", "must be a string", "$.a['@b']"},
 		{`{"a":{"#text":{}}}`, "1:7", "#text must be", "$.a['#text']"},
 		{`{"a":{"@z:b":1}}`, "1:7", "@xmlns:z", "$.a['@z:b']"},
+		{`{"a":{"xmlns:z":"u"}}`, "1:7", `put "@" in front`, "$.a['xmlns:z']"},
 		{`{"a":{"@xmlns:z":""}}`, "1:7", "empty namespace", "$.a['@xmlns:z']"},
 		{`{"a":{"@xmlns:y":"u","@xmlns:z":"u","@y:b":1,"@z:b":2}}`, "1:46", "different prefix", "$.a['@z:b']"},
 		{`{"a":{"b":[1,2],"#order":["b"]}}`, "1:17", "#order must", "$.a['#order']"},

@@ -149,8 +149,11 @@ func (w *writer) followType(c *child, xsiType *jsonscan.Node) {
 }
 
 func (w *writer) undeclared(member int32, prefix []byte) bool {
-	if w.Path(member).Cut() {
+	switch {
+	case w.Path(member).Cut():
 		return w.fail(member, "this key's prefix is not declared")
+	case string(prefix) == "xmlns":
+		return w.fail(member, `key %s is a declaration, which is an attribute; put "@" in front`, w.ShowKey(member))
 	}
 	return w.fail(member, `prefix %s is not declared; add an "@xmlns:%[1]s" key, or load its schema with --xsd (Options.Schema)`, fault.Clip(prefix))
 }
