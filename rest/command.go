@@ -128,6 +128,10 @@ func (x *exchange) readMessage() (*eppmsg.Message, *failure) {
 	if m != nil && isTRID(m.ClTRID()) {
 		x.clTRID = m.ClTRID()
 	}
+	// The validator would ask for a schema, which is not the client's to give.
+	if m != nil && (m.Root.Space != eppmsg.Namespace || m.Root.Local != "epp") {
+		return nil, badRequest(result.SyntaxError, "the body must be a whole epp message, in the namespace %s", eppmsg.Namespace)
+	}
 	if err != nil {
 		return nil, invalid(err, true)
 	}
@@ -154,9 +158,6 @@ func (h *Handler) parseValid(message []byte, isJSON bool) (m *eppmsg.Message, er
 }
 
 func (x *exchange) checkVerb(m *eppmsg.Message) *failure {
-	if m.Root.Space != eppmsg.Namespace {
-		return badRequest(result.SyntaxError, "the body must be an epp message in the namespace %s", eppmsg.Namespace)
-	}
 	if x.route.Op == route.Hello {
 		if m.Body("hello") == nil {
 			return badRequest(result.SyntaxError, "the body of this route can only be a hello")

@@ -9,6 +9,7 @@ import (
 	"net/http"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/negotiate"
 	"github.com/epp2json/epp2json/internal/result"
 	"github.com/epp2json/epp2json/rest/internal/compose"
@@ -65,11 +66,14 @@ func invalid(err error, inBody bool) *failure {
 		if c.code < result.UnknownCommand || result.Text(c.code) == "" {
 			c.code = result.SyntaxError
 		}
+		if e.Message == fault.NotUTF8 { // whose advice is for the command line
+			c.reason = "the body is not valid UTF-8; name its charset in Content-Type"
+		}
 		if inBody {
 			c.path = e.Path
 		}
 		if inBody && e.Line > 0 {
-			c.reason = fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+			c.reason = fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, c.reason)
 		}
 		f.causes = append(f.causes, c)
 	}

@@ -41,6 +41,20 @@ func TestBodyMustFitTheRoute(t *testing.T) {
 	})
 }
 
+func TestRefusalsGiveAdviceThatAClientCanFollow(t *testing.T) {
+	f := newFixture(t, core05, rest.Options{})
+	for body, want := range map[string]string{
+		`{"name":"a.example"}`:                            "a whole epp message",
+		`<create xmlns="` + domainNS + `"/>`:              "a whole epp message",
+		command(domain("create", "caf\xe9", "")):          "charset in Content-Type",
+		`{"epp":{"command":{"clTRID":"` + "\xe9" + `"}}}`: "charset in Content-Type",
+	} {
+		if reason := f.do("POST /domains", body).refuses(400, 2001).get("errors.0.reason"); !strings.Contains(reason, want) {
+			t.Errorf("%q: got %q, want %q", body, reason, want)
+		}
+	}
+}
+
 func TestXMLBodyKeepsItsBytes(t *testing.T) {
 	const before = `<e:epp xmlns:e='` + eppNS + `'>` + "\r\n" + `<e:command><e:transfer op = "request"><transfer xmlns="` + domainNS + `"><name>a.example</name>`
 	const between = `</transfer></e:transfer><e:extension><m:mark xmlns:m="urn:example:signed"> <m:b/>` + "\n\t" + `<m:a>&#x41;<![CDATA[<]]></m:a><!-- c --><m:b></m:b></m:mark></e:extension>`
