@@ -125,33 +125,39 @@ func (m *epp) decode(body []byte, given negotiate.MediaType, f negotiate.Format)
 	return text, nil
 }
 
-func appendConverted(c *convert.Converter, dst, text []byte, from negotiate.Format) ([]byte, error) {
-	if from == negotiate.XML {
+func (m *epp) appendConverted(c *convert.Converter, dst, body []byte, given negotiate.MediaType, from negotiate.Format) ([]byte, error) {
+	text, err := m.decode(body, given, from)
+	switch {
+	case err != nil:
+		return dst, err
+	case from == negotiate.XML:
 		return c.AppendJSON(dst, text)
 	}
 	return c.AppendXML(dst, text)
 }
 
-// appendRequest appends a request's text in the format to, having validated it if asked.
-func (m *epp) appendRequest(dst, text []byte, from, to negotiate.Format) ([]byte, error) {
+// appendRequest appends a request's body in the format to, having validated it
+// if asked. One that is in that format already keeps its bytes.
+func (m *epp) appendRequest(dst, body []byte, given negotiate.MediaType, from, to negotiate.Format) ([]byte, error) {
 	if from != to {
-		return appendConverted(m.requests, dst, text, from)
+		return m.appendConverted(m.requests, dst, body, given, from)
 	}
 	// A converter, unlike a schema.Set, holds the text to the format it claims to be.
 	if m.checker != nil {
-		if _, err := appendConverted(m.checker, dst, text, from); err != nil {
+		if _, err := m.appendConverted(m.checker, dst, body, given, from); err != nil {
 			return dst, err
 		}
 	}
-	return append(dst, text...), nil
+	return append(dst, body...), nil
 }
 
-func (m *epp) convertReply(dst, body []byte, given negotiate.MediaType, from negotiate.Format) ([]byte, error) {
-	text, err := m.decode(body, given, from)
-	if err != nil {
-		return dst, err
+// relabelled returns the Content-Type, under a new name, of a body that goes
+// from one format to another. Its charset holds only if it is not converted.
+func relabelled(given negotiate.MediaType, name string, from, to negotiate.Format) string {
+	if from == to {
+		return given.Rename(name)
 	}
-	return appendConverted(m.replies, dst, text, from)
+	return given.Retype(name)
 }
 
 func (m *epp) replyFormat(name string) negotiate.Format { return m.offer.FormatOf(name) }
@@ -159,12 +165,9 @@ func (m *epp) replyFormat(name string) negotiate.Format { return m.offer.FormatO
 func (m *epp) rewrites(from, to negotiate.Format) bool { return from != to }
 
 func (m *epp) appendReply(dst, body []byte, x *exchange) ([]byte, error) {
-	return m.convertReply(dst, body, x.reply.given, x.reply.format)
+	return m.appendConverted(m.replies, dst, body, x.reply.given, x.reply.format)
 }
 
 func (m *epp) replyType(x *exchange) string {
-	if x.reply.format == x.want.Format {
-		return x.reply.given.Rename(x.want.Type)
-	}
-	return x.reply.given.Retype(x.want.Type)
+	return relabelled(x.reply.given, x.want.Type, x.reply.format, x.want.Format)
 }

@@ -69,7 +69,7 @@ func carriesBody(r *http.Request, labelled bool) bool {
 	return true
 }
 
-// holdRequest reads the body, and gives the handler plain UTF-8 in its own format.
+// holdRequest reads the body, and gives it to the handler uncompressed and in its own format.
 func (m *epp) holdRequest(x *exchange, given negotiate.MediaType, format negotiate.Format) *negotiate.Refusal {
 	r, in, out := &x.request, newBuffer(), newBuffer()
 	defer in.free()
@@ -80,11 +80,9 @@ func (m *epp) holdRequest(x *exchange, given negotiate.MediaType, format negotia
 		return refusal
 	}
 	if len(in.bytes) > 0 {
-		text, err := m.decode(in.bytes, given, format)
-		if err == nil {
-			out.bytes, err = m.appendRequest(out.bytes, text, format, m.native)
-		}
-		if err != nil {
+		var err error
+		if out.bytes, err = m.appendRequest(out.bytes, in.bytes, given, format, m.native); err != nil {
+			text, _ := m.decode(in.bytes, given, format) // without a text there is no clTRID
 			return &negotiate.Refusal{
 				Status:  http.StatusBadRequest,
 				Message: err.Error(),
@@ -93,13 +91,13 @@ func (m *epp) holdRequest(x *exchange, given negotiate.MediaType, format negotia
 		}
 	}
 
-	if first(r.Header, "Content-Encoding") != "" || !bytes.Equal(in.bytes, out.bytes) {
+	if first(r.Header, "Content-Encoding") != "" || format != m.native {
 		dropByteClaims(r.Header)
 		delete(r.Header, "Content-Encoding")
 		r.Trailer = nil
 	}
 	delete(r.Header, "Expect") // already met
-	x.set(r.Header, "Content-Type", given.Retype(m.nativeType))
+	x.set(r.Header, "Content-Type", relabelled(given, m.nativeType, format, m.native))
 	x.set(r.Header, "Content-Length", strconv.Itoa(len(out.bytes)))
 	x.body.unread = out.bytes
 	r.Body, r.GetBody, r.ContentLength, r.TransferEncoding = &x.body, nil, int64(len(out.bytes)), nil

@@ -74,7 +74,7 @@ type call struct {
 	want     negotiate.Choice // zero if the program asks for no EPP type
 	given    negotiate.MediaType
 	format   negotiate.Format // zero if there is no EPP body
-	text     []byte
+	body     []byte           // decompressed
 }
 
 // CloseIdleConnections serves the method of that name of http.Client.
@@ -98,7 +98,7 @@ func (t *transport) RoundTrip(req *http.Request) (*http.Response, error) {
 		return nil, fmt.Errorf("middleware: request not sent: %w", err)
 	}
 	resp, err := t.base.RoundTrip(out)
-	if err == nil && resp.StatusCode == http.StatusUnsupportedMediaType && len(c.text) > 0 {
+	if err == nil && resp.StatusCode == http.StatusUnsupportedMediaType && len(c.body) > 0 {
 		resp.Body.Close()
 		resp, err = t.retry(c, format.Other())
 	}
@@ -131,9 +131,8 @@ func (t *transport) read(req *http.Request) (*call, error) {
 	if req.ContentLength > 0 && req.ContentLength != int64(len(body)) && req.Header["Content-Encoding"] == nil {
 		return nil, errors.New("the body is not as long as its ContentLength")
 	}
-	var err error
-	c.text, err = t.decode(body, c.given, c.format)
-	return c, err
+	c.body = body
+	return c, nil
 }
 
 func (t *transport) serverType(f negotiate.Format) string {
@@ -163,16 +162,18 @@ func (t *transport) outgoing(c *call, f negotiate.Format) (*http.Request, error)
 
 	var body []byte
 	out.GetBody = func() (io.ReadCloser, error) { return http.NoBody, nil }
-	if len(c.text) > 0 {
+	if len(c.body) > 0 {
 		var err error
-		if body, err = t.appendRequest(nil, c.text, c.format, f); err != nil {
+		if body, err = t.appendRequest(nil, c.body, c.given, c.format, f); err != nil {
 			return nil, err
 		}
 		out.GetBody = func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(body)), nil }
 	}
-	dropByteClaims(h)
-	delete(h, "Content-Encoding")
-	h.Set("Content-Type", c.given.Retype(t.serverType(f)))
+	if c.format != f || h["Content-Encoding"] != nil {
+		dropByteClaims(h)
+		delete(h, "Content-Encoding")
+	}
+	h.Set("Content-Type", relabelled(c.given, t.serverType(f), c.format, f))
 	out.Body, _ = out.GetBody()
 	out.ContentLength, out.TransferEncoding, out.Trailer = int64(len(body)), nil, nil
 	return out, nil
@@ -230,7 +231,7 @@ func (t *transport) convertBody(c *call, resp *http.Response, given negotiate.Me
 	}
 	var body []byte
 	if err == nil {
-		body, err = t.convertReply(nil, in.bytes, given, from)
+		body, err = t.appendConverted(t.replies, nil, in.bytes, given, from)
 	}
 	t.relabel(c, resp, given)
 	if err != nil {

@@ -110,3 +110,30 @@ func TestEveryMessageSurvivesBothDirections(t *testing.T) {
 		s.do("POST", string(m.XML), "Content-Type: "+eppXML).is(200).says(undeclared(string(want)))
 	}
 }
+
+func TestValidationChangesNoByte(t *testing.T) {
+	latin1 := strings.Replace(commandXML, "é", "\xe9", 1)
+	overBothProtocols(t, func(p protocol) {
+		for _, tt := range []struct{ option, mediaType, body string }{
+			{"latin1", eppXML, `<?xml version="1.0" encoding="UTF-8"?>` + commandXML},
+			{"", eppXML, "\ufeff" + commandXML},
+			{"", eppXML, `<?xml version="1.0" encoding="latin1"?>` + latin1},
+			{"", eppXML + ";charset=latin1", latin1},
+		} {
+			check := func(w http.ResponseWriter, r *http.Request) {
+				checkHeader(p.T, r.Header, "Content-Type: "+tt.mediaType, "Content-Digest: d")
+				if body, _ := io.ReadAll(r.Body); string(body) != tt.body {
+					p.Errorf("%q became %q", tt.body, body)
+				}
+			}
+			c := convert.Options{Encoding: tt.option}
+			for _, s := range []*site{
+				p.serve(middleware.Options{Validate: true, Convert: c}, check),
+				p.dial(middleware.TransportOptions{Validate: true, Convert: c}, check),
+				p.dial(middleware.TransportOptions{Convert: c}, check),
+			} {
+				s.do("POST", tt.body, "Content-Type: "+tt.mediaType, "Content-Digest: d").is(200)
+			}
+		}
+	})
+}
