@@ -160,7 +160,14 @@ func relabelled(given negotiate.MediaType, name string, from, to negotiate.Forma
 	return given.Retype(name)
 }
 
-func (m *epp) replyFormat(name string) negotiate.Format { return m.offer.FormatOf(name) }
+// replyFormat takes a generic type for EPP only in the handler's format: an XML
+// server's application/json is something else, such as an OAuth error.
+func (m *epp) replyFormat(name string) negotiate.Format {
+	if f := m.offer.FormatOf(name); f == m.native || negotiate.SuffixFormat(name) != 0 {
+		return f
+	}
+	return 0
+}
 
 func (m *epp) rewrites(from, to negotiate.Format) bool { return from != to }
 

@@ -41,7 +41,7 @@ func TestGenericAndUnlabelledReplies(t *testing.T) {
 	overBothProtocols(t, func(p protocol) {
 		for _, h := range []http.HandlerFunc{
 			replying(200, replyXML, "Content-Type: TEXT/XML"),
-			replying(200, replyJSON, "Content-Type: application/json"),
+			replying(200, replyJSON, "Content-Type: "+eppJSON),
 			func(w http.ResponseWriter, _ *http.Request) {
 				io.WriteString(w, "\n")
 				io.WriteString(w, replyXML)
@@ -153,4 +153,22 @@ func TestCallersRequestIsNotChanged(t *testing.T) {
 	if name != "a.example" || req.ContentLength != int64(len(commandJSON)) {
 		t.Errorf("path value %q, length %d", name, req.ContentLength)
 	}
+}
+
+// Such a reply comes from something in front of the EPP code, such as a check of tokens.
+func TestGenericReplyInTheOtherFormatIsNotEPP(t *testing.T) {
+	overBothProtocols(t, func(p protocol) {
+		for _, tt := range []struct {
+			handler         middleware.Format
+			mediaType, body string
+		}{
+			{middleware.XML, "application/json", `{"error":"invalid_token","why":"expired"}`},
+			{middleware.JSON, "application/xml", `<Error><Code>AccessDenied</Code></Error>`},
+		} {
+			s := p.serve(middleware.Options{Format: tt.handler}, replying(401, tt.body, "Content-Type: "+tt.mediaType))
+			for accepted := range replies {
+				s.do("GET", "", "Accept: "+accepted).is(401, "Content-Type: "+tt.mediaType).says(tt.body)
+			}
+		}
+	})
 }
