@@ -1,9 +1,11 @@
 package middleware_test
 
 import (
+	"compress/gzip"
 	"context"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"net/http/httptrace"
 	"net/textproto"
@@ -189,6 +191,36 @@ func TestNothingIsBufferedWithoutConversion(t *testing.T) {
 		sender.Close()
 		if rest, err := io.ReadAll(resp.Body); string(start)+string(rest) != "<epp></epp>" || err != nil {
 			p.Errorf("got %s, %s, %v", start, rest, err)
+		}
+	})
+}
+
+type compressingWriter struct {
+	http.ResponseWriter
+	z *gzip.Writer
+}
+
+func (w compressingWriter) Write(p []byte) (int, error) { return w.z.Write(p) }
+
+// Some middleware sets Content-Encoding first, and compresses whatever is then written.
+func TestCompressionFurtherOut(t *testing.T) {
+	overBothProtocols(t, func(p protocol) {
+		negotiate := must(middleware.New(middleware.Options{Logger: slog.New(slog.DiscardHandler)}))
+		inner := negotiate(replying(200, replyXML, "Content-Type: "+eppXML))
+		s := p.start(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Content-Encoding", "gzip")
+			z := gzip.NewWriter(w)
+			defer z.Close()
+			inner.ServeHTTP(compressingWriter{w, z}, r)
+		}))
+		for _, tt := range []struct {
+			accept string
+			status int
+			want   string
+		}{{eppJSON, 200, replyJSON}, {eppXML, 200, replyXML}, {"text/html", 406, "rules out"}} {
+			a := s.do("GET", "", "Accept: "+tt.accept, "Accept-Encoding: gzip").is(tt.status, "Content-Encoding: gzip")
+			a.body = gunzipped(a.body)
+			a.mentions(tt.want)
 		}
 	})
 }

@@ -58,13 +58,16 @@ type exchange struct {
 
 	w     http.ResponseWriter
 	reply reply
+	// codedOutside says that w came with a Content-Encoding: middleware around
+	// us compresses what we write, so the coding and the length are its affair.
+	codedOutside bool
 
 	values [6]string // storage for the header values that we set
 	used   int
 }
 
 func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	x := &exchange{handler: h, request: *r, w: w}
+	x := &exchange{handler: h, request: *r, w: w, codedOutside: w.Header()["Content-Encoding"] != nil}
 	// The values stay shared: we replace them, and never change one in place.
 	if x.request.Header = maps.Clone(r.Header); r.Header == nil {
 		x.request.Header = http.Header{}
@@ -125,9 +128,10 @@ func (x *exchange) refuse(r *negotiate.Refusal) {
 	contentType, body := x.mapping.errorBody(x, r)
 	h := x.w.Header()
 	dropRepresentation(h)
+	x.dropCoding(h)
 	x.vary(h)
 	h.Set("Content-Type", contentType)
-	h.Set("Content-Length", strconv.Itoa(len(body)))
+	x.setLength(h, len(body))
 	h.Set("Cache-Control", "no-store")
 	h.Set("X-Content-Type-Options", "nosniff")
 	if r.Status == http.StatusUnsupportedMediaType {
@@ -159,6 +163,19 @@ func (x *exchange) set(h http.Header, key, value string) {
 	x.values[x.used] = value
 	x.used++
 	h[key] = x.values[x.used-1 : x.used : x.used]
+}
+
+func (x *exchange) setLength(h http.Header, length int) {
+	if !x.codedOutside {
+		x.set(h, "Content-Length", strconv.Itoa(length))
+	}
+}
+
+// dropCoding removes the handler's Content-Encoding.
+func (x *exchange) dropCoding(h http.Header) {
+	if !x.codedOutside {
+		delete(h, "Content-Encoding")
+	}
 }
 
 // vary adds Accept to the Vary header.

@@ -54,12 +54,12 @@ func markRewritten(h http.Header, suffix string) {
 	suffixTag(h, suffix)
 }
 
-// dropRepresentation removes all that describes a body which will not be sent.
+// dropRepresentation removes all that describes a body which will not be sent, except its coding.
 func dropRepresentation(h http.Header) {
 	dropByteClaims(h)
 	takeTrailers(h)
 	for _, key := range [...]string{
-		"Cache-Control", "Content-Disposition", "Content-Encoding", "Content-Language", "Content-Location",
+		"Cache-Control", "Content-Disposition", "Content-Language", "Content-Location",
 		"Content-Range", "Content-Type", "Etag", "ETag", "Expires", "Last-Modified", "Trailer",
 	} {
 		delete(h, key)

@@ -10,7 +10,6 @@ import (
 	"net"
 	"net/http"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/epp2json/epp2json/internal/negotiate"
@@ -144,7 +143,10 @@ func (x *exchange) decide(contentType string) {
 	default:
 		r.state, r.length = holding, declaredLength(h)
 		var unknown *negotiate.Refusal
-		if r.gzipped, unknown = negotiate.Gzipped(h); unknown != nil {
+		if !x.codedOutside {
+			r.gzipped, unknown = negotiate.Gzipped(h)
+		}
+		if unknown != nil {
 			r.err = unknown
 		} else if r.status == http.StatusPartialContent {
 			r.err = errPartial
@@ -218,7 +220,7 @@ func (x *exchange) describe() {
 		x.set(h, "Content-Type", x.mapping.replyType(x))
 	}
 	if !x.compressing() {
-		delete(h, "Content-Encoding")
+		x.dropCoding(h)
 	}
 }
 
@@ -251,7 +253,7 @@ func (x *exchange) sendRewritten() error {
 	x.vary(h)
 	trailers := takeTrailers(h)
 	if trailers == nil {
-		x.set(h, "Content-Length", strconv.Itoa(len(out.bytes)))
+		x.setLength(h, len(out.bytes))
 	} else { // in HTTP/1.1 a length would rule them out
 		h["Trailer"] = slices.Sorted(maps.Keys(trailers))
 	}
@@ -281,6 +283,7 @@ func (x *exchange) abandon(panicked any) {
 			return
 		}
 		dropRepresentation(x.w.Header()) // for whoever recovers and answers
+		x.dropCoding(x.w.Header())
 	}
 	if panicked != nil {
 		panic(panicked)
