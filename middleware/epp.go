@@ -26,10 +26,12 @@ type epp struct {
 	maxRequest        int
 }
 
-func newEPP(o Options) (*epp, error) {
+func newEPP(o Options, tagMark string) (*epp, error) {
 	m := &epp{maxRequest: cmp.Or(o.MaxSize, negotiate.DefaultMaxSize)}
 	m.native = o.Format.negotiated()
-	m.maxReply = cmp.Or(o.Convert.MaxSize, convert.DefaultMaxSize)
+	c := o.Convert
+	m.maxReply = cmp.Or(c.MaxSize, convert.DefaultMaxSize)
+	m.tagSuffixes = newTagSuffixes(tagMark, fmt.Sprint(c.Stable, c.Numbers, c.Lossless, c.Pretty, c.Encoding))
 	err := o.check()
 	if err == nil {
 		err = m.offerTypes(o.HandlerType, o.MediaTypes)
@@ -88,7 +90,6 @@ func (m *epp) offerType(name string) {
 
 func (m *epp) makeConverters(o Options) (err error) {
 	c := o.Convert
-	m.tagSuffixes = newTagSuffixes(fmt.Sprint(c.Stable, c.Numbers, c.Lossless, c.Pretty, c.Encoding))
 	if c.Encoding != "" {
 		if m.xmlEncoding, err = charset.Lookup(c.Encoding); err != nil {
 			return err

@@ -13,18 +13,23 @@ import (
 // A rewritten reply is another representation, and needs another entity tag
 // (RFC 9110, section 8.8.1). It gets the handler's tag with a suffix, which
 // comes off again in conditional requests: "7" becomes "7+epp2json.json.1c291ca3".
-const tagMark = "+epp2json."
+// The transport has a mark of its own, since its server may use the middleware.
+const (
+	serverTagMark = "+epp2json."
+	clientTagMark = "+epp2json-client."
+)
 
-// tagSuffixes end in the tag's closing quote.
-type tagSuffixes struct{ xml, json string }
+// tagSuffixes start with a mark, and end in the tag's closing quote.
+type tagSuffixes struct{ mark, xml, json string }
 
 // newTagSuffixes digests the settings that shape a reply, so that a cached one
 // does not outlive a change to them.
-func newTagSuffixes(settings string) tagSuffixes {
+func newTagSuffixes(mark, settings string) tagSuffixes {
 	sum := crc32.ChecksumIEEE([]byte(settings))
 	return tagSuffixes{
-		xml:  fmt.Sprintf(`%sxml.%08x"`, tagMark, sum),
-		json: fmt.Sprintf(`%sjson.%08x"`, tagMark, sum),
+		mark: mark,
+		xml:  fmt.Sprintf(`%sxml.%08x"`, mark, sum),
+		json: fmt.Sprintf(`%sjson.%08x"`, mark, sum),
 	}
 }
 
@@ -48,7 +53,7 @@ func suffixTag(h http.Header, suffix string) {
 
 // restoreTags turns the suffixed tags in a precondition back into the handler's.
 // Any representation of the current state is as good as another for a write.
-func restoreTags(h http.Header, key string) {
+func (t *tagSuffixes) restoreTags(h http.Header, key string) {
 	lines := h[key]
 	if lines == nil {
 		return
@@ -56,7 +61,7 @@ func restoreTags(h http.Header, key string) {
 	var tags []string
 	changed := false
 	for tag := range entityTags(lines) {
-		if at := strings.LastIndex(tag, tagMark); at >= 0 {
+		if at := strings.LastIndex(tag, t.mark); at >= 0 {
 			tag, changed = tag[:at]+`"`, true
 		}
 		tags = append(tags, tag)

@@ -111,13 +111,13 @@ func (x *exchange) rewriting() bool { return x.mapping.rewrites(x.native, x.want
 func (x *exchange) askForNative() {
 	h := x.request.Header
 	x.set(h, "Accept", x.want.Range.Rename(x.nativeType, "q", "charset", "level"))
-	restoreTags(h, "If-Match")
+	x.restoreTags(h, "If-Match")
 	if !x.rewriting() {
 		return
 	}
 	askForWhole(h)
 	if x.request.Method != http.MethodGet && x.request.Method != http.MethodHead {
-		restoreTags(h, "If-None-Match")
+		x.restoreTags(h, "If-None-Match")
 	} else if h["If-None-Match"] != nil {
 		keepOwnTags(h, x.tagSuffix(x.want.Format))
 	}

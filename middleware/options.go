@@ -63,7 +63,7 @@ type Options struct {
 // New returns middleware that converts requests to the handler's format, and
 // replies to the one that the client accepts.
 func New(o Options) (func(http.Handler) http.Handler, error) {
-	m, err := newEPP(o)
+	m, err := newEPP(o, serverTagMark)
 	if err != nil {
 		return nil, err
 	}

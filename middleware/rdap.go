@@ -62,7 +62,7 @@ func NewRDAP(o RDAPOptions) (func(http.Handler) http.Handler, error) {
 		maxReply:   cmp.Or(o.MaxSize, convert.DefaultMaxSize),
 	}}
 	m.additions = rdap.Additions{Conformance: marshalEach(o.Conformance), Notices: marshalEach(o.Notices)}
-	m.tagSuffixes = newTagSuffixes(fmt.Sprintf("%s", m.additions))
+	m.tagSuffixes = newTagSuffixes(serverTagMark, fmt.Sprintf("%s", m.additions))
 	return wrapper(m, &m.terms, o.Logger), nil
 }
 

@@ -51,7 +51,7 @@ func NewTransport(base http.RoundTripper, o TransportOptions) (http.RoundTripper
 	m, err := newEPP(Options{
 		Format: o.ServerFormat, HandlerType: o.ServerType, MediaTypes: o.MediaTypes,
 		Validate: o.Validate, Strict: o.Strict, Convert: o.Convert, MaxSize: o.MaxSize,
-	})
+	}, clientTagMark)
 	if err != nil {
 		return nil, err
 	}
@@ -149,11 +149,11 @@ func (t *transport) outgoing(c *call, f negotiate.Format) (*http.Request, error)
 		out.Header = http.Header{}
 	}
 	h := out.Header
-	restoreTags(h, "If-Match")
+	t.restoreTags(h, "If-Match")
 	if c.want.Format != 0 {
 		accept := func(f negotiate.Format) string { return c.want.Range.Rename(t.serverType(f), "q", "charset") }
 		h.Set("Accept", accept(f)+", "+accept(f.Other())+";q=0.9")
-		restoreTags(h, "If-None-Match")
+		t.restoreTags(h, "If-None-Match")
 		askForWhole(h)
 	}
 	if c.format == 0 {

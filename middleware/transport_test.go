@@ -166,3 +166,15 @@ func TestTransportKeepsTheStatusOfABadReply(t *testing.T) {
 		}
 	})
 }
+
+func TestTransportLeavesTheTagsOfTheMiddleware(t *testing.T) {
+	overBothProtocols(t, func(p protocol) {
+		server := middleware.AddJSON(http.HandlerFunc(serveTagged))
+		for _, program := range []middleware.Format{middleware.XML, middleware.JSON} {
+			s := p.dial(middleware.TransportOptions{Format: program, ServerFormat: middleware.JSON}, server.ServeHTTP)
+			tag := s.do("GET", "").is(200).Header.Get("ETag")
+			s.do("GET", "", "If-None-Match: "+tag).is(304, "ETag: "+tag)
+			s.do("PUT", "", "If-Match: "+tag).is(200)
+		}
+	})
+}
