@@ -3,6 +3,7 @@ package middleware
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -122,17 +123,26 @@ func (t *transport) read(req *http.Request) (*call, error) {
 		return c, nil
 	}
 	c.want, _ = t.offer.Choose(req.Header["Accept"], c.given.Name)
-	defer req.Body.Close()
-	// Not pooled: the base may go on reading after RoundTrip has returned.
+	var err error
+	c.body, err = t.readBody(req)
+	return c, err
+}
+
+// readBody closes the body, early if the request is cancelled: that ends a read which waits.
+func (t *transport) readBody(req *http.Request) ([]byte, error) {
+	closeBody := sync.OnceFunc(func() { req.Body.Close() })
+	defer closeBody()
+	stop := context.AfterFunc(req.Context(), closeBody)
 	body, refusal := negotiate.ReadBody(nil, req.Body, req.ContentLength, req.Header, t.maxRequest)
-	if refusal != nil {
+	switch {
+	case !stop():
+		return nil, req.Context().Err()
+	case refusal != nil:
 		return nil, refusal
-	}
-	if req.ContentLength > 0 && req.ContentLength != int64(len(body)) && req.Header["Content-Encoding"] == nil {
+	case req.ContentLength > 0 && req.ContentLength != int64(len(body)) && req.Header["Content-Encoding"] == nil:
 		return nil, errors.New("the body is not as long as its ContentLength")
 	}
-	c.body = body
-	return c, nil
+	return body, nil
 }
 
 func (t *transport) serverType(f negotiate.Format) string {

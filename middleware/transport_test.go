@@ -1,6 +1,7 @@
 package middleware_test
 
 import (
+	"context"
 	"errors"
 	"io"
 	"net/http"
@@ -8,6 +9,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -177,4 +179,21 @@ func TestTransportLeavesTheTagsOfTheMiddleware(t *testing.T) {
 			s.do("PUT", "", "If-Match: "+tag).is(200)
 		}
 	})
+}
+
+func TestTransportGivesUpOnAStalledBody(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	body, sender := io.Pipe()
+	go func() {
+		io.WriteString(sender, "<epp>")
+		cancel()
+	}()
+	rescue := time.AfterFunc(20*time.Second, func() { sender.Close() })
+	transport := must(middleware.NewTransport(roundTripFunc(func(*http.Request) (*http.Response, error) {
+		return nil, errors.New("the request was sent")
+	}), middleware.TransportOptions{}))
+	_, err := transport.RoundTrip(must(http.NewRequestWithContext(ctx, "POST", "http://registry.invalid/", body)))
+	if !rescue.Stop() || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
 }
