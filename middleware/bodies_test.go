@@ -159,7 +159,7 @@ func TestReplyThatDoesNotConvert(t *testing.T) {
 
 func TestInvalidReplyIsDelivered(t *testing.T) {
 	overBothProtocols(t, func(p protocol) {
-		p.serve(middleware.Options{Validate: true, Strict: true}, replying(500, "<epp><oops/></epp>", "Content-Type: "+eppXML)).
+		p.serve(middleware.Options{Convert: convert.Options{Validate: true}}, replying(500, "<epp><oops/></epp>", "Content-Type: "+eppXML)).
 			do("GET", "", "Accept: "+eppJSON).is(500).says(`{"epp":{"oops":null}}`)
 	})
 }

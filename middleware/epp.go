@@ -51,10 +51,6 @@ func (o *Options) check() error {
 		return errors.New("a Format is XML or JSON")
 	case o.MaxSize < 0 || o.Convert.MaxSize < 0:
 		return errors.New("MaxSize cannot be negative")
-	case o.Strict && !o.Validate:
-		return errors.New("the option Strict needs Validate")
-	case o.Convert.Validate || o.Convert.Lax:
-		return errors.New("only requests are validated: set Validate and Strict, not Convert.Validate and Convert.Lax")
 	case o.Convert.Redact:
 		return errors.New("Convert.Redact would overwrite the passwords in requests, and hide none from a client that needs no conversion")
 	}
@@ -97,11 +93,15 @@ func (m *epp) makeConverters(o Options) (err error) {
 	}
 	// Bodies reach the converters in UTF-8, and have been measured as they came.
 	c.Encoding, c.MaxSize = "", math.MaxInt
-	if m.replies, err = convert.New(c); err != nil {
+	unchecked := c
+	unchecked.Validate, unchecked.Lax = false, false
+	if m.replies, err = convert.New(unchecked); err != nil {
 		return err
 	}
-	c.Validate, c.Lax = o.Validate, o.Validate && !o.Strict
-	if m.requests, err = convert.New(c); err != nil || !o.Validate {
+	if o.Validate && !c.Validate {
+		c.Validate, c.Lax = true, true
+	}
+	if m.requests, err = convert.New(c); err != nil || !c.Validate {
 		return err
 	}
 	c.Stable, c.Pretty, c.Warn = false, false, nil // its output is thrown away

@@ -126,9 +126,7 @@ func TestBadOptions(t *testing.T) {
 	for want, o := range map[string]middleware.Options{
 		"XML or JSON":  {Format: 7},
 		"negative":     {MaxSize: -1},
-		"Strict needs": {Strict: true},
 		"Redact":       {Convert: convert.Options{Redact: true}},
-		"set Validate": {Convert: convert.Options{Validate: true}},
 		"klingon":      {Convert: convert.Options{Encoding: "klingon"}},
 		"text/html":    {MediaTypes: []string{"text/html"}},
 		"a/b+xml;v=1":  {MediaTypes: []string{"a/b+xml;v=1"}},

@@ -44,12 +44,13 @@ type Options struct {
 	MediaTypes []string
 
 	// Validate refuses requests that are invalid for Convert.Schema. Replies are
-	// never validated. Namespaces that have no schema pass, unless Strict is set too.
-	Validate, Strict bool
+	// never validated. Namespaces that have no schema pass: to refuse those too,
+	// set Convert.Validate without Convert.Lax.
+	Validate bool
 
 	// Convert shapes converted bodies. Its MaxSize limits a reply, and its
-	// Encoding is that of XML whose Content-Type names no charset. Its Validate,
-	// Lax and Redact must be false.
+	// Encoding is that of XML whose Content-Type names no charset. Its Validate
+	// and Lax apply to requests only. Its Redact must be false.
 	Convert convert.Options
 
 	// MaxSize limits a request's body, before and after gzip. The default is 1 MiB.

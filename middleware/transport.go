@@ -32,10 +32,10 @@ type TransportOptions struct {
 	ServerType string
 
 	// These mean what they do in [Options]. An invalid request is not sent.
-	MediaTypes       []string
-	Validate, Strict bool
-	Convert          convert.Options
-	MaxSize          int
+	MediaTypes []string
+	Validate   bool
+	Convert    convert.Options
+	MaxSize    int
 }
 
 // NewTransport returns a RoundTripper through which a program speaks its own
@@ -51,7 +51,7 @@ func NewTransport(base http.RoundTripper, o TransportOptions) (http.RoundTripper
 	}
 	m, err := newEPP(Options{
 		Format: o.ServerFormat, HandlerType: o.ServerType, MediaTypes: o.MediaTypes,
-		Validate: o.Validate, Strict: o.Strict, Convert: o.Convert, MaxSize: o.MaxSize,
+		Validate: o.Validate, Convert: o.Convert, MaxSize: o.MaxSize,
 	}, clientTagMark)
 	if err != nil {
 		return nil, err

@@ -80,8 +80,11 @@ func TestValidationLevels(t *testing.T) {
 			{middleware.Options{Validate: true}, extended, 200},
 			{middleware.Options{Validate: true}, `<epp><hello/></epp>`, 400},
 			{middleware.Options{Validate: true}, `<other xmlns="urn:example:x"/>`, 400},
-			{middleware.Options{Validate: true, Strict: true}, extended, 400},
-			{middleware.Options{Validate: true, Strict: true}, commandXML, 200},
+			{middleware.Options{Convert: convert.Options{Validate: true, Lax: true}}, invalid, 400},
+			{middleware.Options{Convert: convert.Options{Validate: true, Lax: true}}, extended, 200},
+			{middleware.Options{Validate: true, Convert: convert.Options{Validate: true}}, extended, 400},
+			{middleware.Options{Convert: convert.Options{Validate: true}}, extended, 400},
+			{middleware.Options{Convert: convert.Options{Validate: true}}, commandXML, 200},
 		} {
 			p.serve(tt.options, speaking(p.T, eppXML, tt.body, replyXML)).do("POST", tt.body, "Content-Type: "+eppXML).is(tt.status)
 		}
@@ -100,7 +103,7 @@ func TestErrorResponseIsValidForXmllint(t *testing.T) {
 
 // Each message goes from XML to JSON and back, on the way in and again on the way out.
 func TestEveryMessageSurvivesBothDirections(t *testing.T) {
-	o := middleware.Options{Validate: true, Strict: true, Convert: convert.Options{Lossless: true}}
+	o := middleware.Options{Convert: convert.Options{Validate: true, Lossless: true}}
 	echo := must(middleware.New(o))(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { io.Copy(w, r.Body) }))
 	o.Format = middleware.JSON
 	s := protocol{t, 1}.serve(o, echo.ServeHTTP)

@@ -52,8 +52,8 @@ func newProxyCommand() *cobra.Command {
 	flags.StringVar(&f.epp.HandlerType, "upstream-type", "", "the media `TYPE` that the upstream expects, if not the EPP one")
 	flags.BoolVar(&f.rdap, "rdap", false, "the upstream speaks RDAP JSON, not EPP")
 	flags.StringArrayVar(&f.epp.MediaTypes, "media-type", nil, "let clients use this `TYPE` too, such as application/rpp+json (repeatable)")
-	flags.BoolVar(&f.epp.Validate, "validate", false, "refuse invalid requests")
-	flags.BoolVar(&f.epp.Strict, "strict", false, "with --validate, also refuse namespaces that have no schema")
+	flags.BoolVar(&c.Validate, "validate", false, "refuse invalid requests")
+	flags.BoolVar(&c.Lax, "lax", true, "with --validate, pass over namespaces that have no schema; --lax=false refuses them")
 	addSchemaFlag(cmd, &f.xsd)
 	flags.BoolVar(&c.Stable, "stable", false, "give converted JSON a shape that depends on the schema alone")
 	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
@@ -102,8 +102,8 @@ func (f *proxyFlags) middleware(cmd *cobra.Command, logger *slog.Logger) (func(h
 	if f.rdap {
 		return f.rdapMiddleware(cmd, logger)
 	}
-	if f.epp.Strict && !f.epp.Validate {
-		return nil, errors.New("--strict needs --validate")
+	if cmd.Flags().Changed("lax") && !f.epp.Convert.Validate {
+		return nil, errors.New("--lax needs --validate")
 	}
 	f.epp.Logger = logger
 	f.epp.Convert.Warn = func(e *convert.Error) { logger.Warn("conversion loses detail", "path", e.Path, "warning", e.Message) }
@@ -115,7 +115,7 @@ func (f *proxyFlags) rdapMiddleware(cmd *cobra.Command, logger *slog.Logger) (fu
 		return nil, errors.New("--rdap needs an upstream that speaks JSON")
 	}
 	for _, name := range []string{
-		"upstream-type", "media-type", "validate", "strict", "xsd", "stable", "numbers", "lossless", "pretty", "encoding", "max-size",
+		"upstream-type", "media-type", "validate", "lax", "xsd", "stable", "numbers", "lossless", "pretty", "encoding", "max-size",
 	} {
 		if cmd.Flags().Changed(name) {
 			return nil, fmt.Errorf("--%s is for EPP, and does not go with --rdap", name)

@@ -114,7 +114,7 @@ func TestProxyLoadsSchemas(t *testing.T) {
 	if err := os.WriteFile(xsd, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	proxy := startProxy(t, "--upstream", startUpstream(t, echoUpstream), "--validate", "--strict", "--xsd", xsd)
+	proxy := startProxy(t, "--upstream", startUpstream(t, echoUpstream), "--validate", "--lax=false", "--xsd", xsd)
 	for value, status := range map[string]string{"1": "200 OK", "one": "400 Bad"} {
 		body := `{"epp":{"command":{"logout":null,"extension":{"x:n":{"@xmlns:x":"urn:example:x","#text":"` + value + `"}}}}}`
 		checkProxied(t, "POST", proxy, strings.NewReader(body), []string{"Content-Type", "application/json"}, status)
@@ -243,7 +243,7 @@ func TestProxyUsage(t *testing.T) {
 		up + "--upstream-cert c":                 "go together",
 		up + "--upstream-ca proxy.go":            "no PEM",
 		up + "--upstream-timeout 0s":             "positive",
-		up + "--strict":                          "needs --validate",
+		up + "--lax=false":                       "needs --validate",
 		up + "--media-type text/html":            "+json",
 		up + "--rdap --stable":                   "--stable is for EPP",
 		up + "--rdap --upstream-format xml":      "speaks JSON",
@@ -256,5 +256,14 @@ func TestProxyUsage(t *testing.T) {
 		if err := cmd.ExecuteContext(ended); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s: got %v, want %q", args, err, want)
 		}
+	}
+}
+
+func TestProxyIsLaxByDefault(t *testing.T) {
+	upstream := startUpstream(t, echoUpstream)
+	const body = `{"epp":{"command":{"logout":null,"extension":{"x:n":{"@xmlns:x":"urn:example:x"}}}}}`
+	for flags, status := range map[string]string{"--validate": "200 OK", "--validate --lax": "200 OK", "--validate --lax=false": "400 Bad"} {
+		proxy := startProxy(t, append(strings.Fields(flags), "--upstream", upstream)...)
+		checkProxied(t, "POST", proxy, strings.NewReader(body), []string{"Content-Type", "application/json"}, status)
 	}
 }
