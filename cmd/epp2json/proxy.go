@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -26,6 +27,9 @@ const proxyExamples = `  epp2json proxy --upstream https://repp.registry.example
   epp2json proxy --upstream http://127.0.0.1:9000 --rdap \
       --listen :443 --tls-cert cert.pem --tls-key key.pem`
 
+// replyTime is what the default --write-timeout leaves for sending a reply.
+const replyTime = 30 * time.Second
+
 type proxyFlags struct {
 	server   httpserve.Options
 	upstream upstream
@@ -35,8 +39,9 @@ type proxyFlags struct {
 	rdap     bool
 }
 
-func newProxyCommand() *cobra.Command {
-	var f proxyFlags
+func newProxyCommand() *cobra.Command { return new(proxyFlags).command() }
+
+func (f *proxyFlags) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "proxy --upstream URL [flags]",
 		Short:   "Give an HTTP server that speaks XML or JSON the other format too",
@@ -69,7 +74,6 @@ func newProxyCommand() *cobra.Command {
 
 func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	logger := httpserve.NewLogger(cmd.ErrOrStderr())
-	f.server.Logger = logger
 	var err error
 	if f.epp.Convert.Schema, err = loadSchemas(f.xsd); err != nil {
 		return err
@@ -84,11 +88,22 @@ func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	}
 	ctx, stop := httpserve.UntilSignal(cmd.Context())
 	defer stop()
-	server, err := httpserve.Listen(f.server)
+	server, err := httpserve.Listen(f.serverOptions(cmd, logger))
 	if err != nil {
 		return err
 	}
 	return server.Serve(ctx, wrap(forwarder))
+}
+
+func (f *proxyFlags) serverOptions(cmd *cobra.Command, logger *slog.Logger) httpserve.Options {
+	o := f.server
+	o.Logger = logger
+	o.AllowExposed = true // unlike serve, it may carry no secret at all, as with RDAP
+	if !cmd.Flags().Changed("write-timeout") {
+		// A client must still be there to hear that the upstream was too slow.
+		o.WriteTimeout = max(o.WriteTimeout, o.ReadTimeout+f.upstream.timeout+replyTime)
+	}
+	return o
 }
 
 func (f *proxyFlags) middleware(cmd *cobra.Command, logger *slog.Logger) (func(http.Handler) http.Handler, error) {

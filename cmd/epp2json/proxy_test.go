@@ -17,6 +17,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 // startProxy runs the command until the test ends, and returns its URL.
@@ -265,5 +266,22 @@ func TestProxyIsLaxByDefault(t *testing.T) {
 	for flags, status := range map[string]string{"--validate": "200 OK", "--validate --lax": "200 OK", "--validate --lax=false": "400 Bad"} {
 		proxy := startProxy(t, append(strings.Fields(flags), "--upstream", upstream)...)
 		checkProxied(t, "POST", proxy, strings.NewReader(body), []string{"Content-Type", "application/json"}, status)
+	}
+}
+
+func TestProxyServerOptions(t *testing.T) {
+	for args, writeTimeout := range map[string]time.Duration{
+		"--listen :8080":                           2 * time.Minute,
+		"--upstream-timeout 5m":                    6 * time.Minute,
+		"--upstream-timeout 5m --write-timeout 1m": time.Minute,
+	} {
+		var f proxyFlags
+		cmd := f.command()
+		if err := cmd.ParseFlags(strings.Fields(args)); err != nil {
+			t.Fatal(err)
+		}
+		if o := f.serverOptions(cmd, nil); o.WriteTimeout != writeTimeout || !o.AllowExposed || o.BehindProxy {
+			t.Errorf("%s: got %+v", args, o)
+		}
 	}
 }

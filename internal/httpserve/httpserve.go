@@ -32,7 +32,8 @@ const (
 type Options struct {
 	Listen          string
 	TLSCert, TLSKey string // PEM files
-	BehindProxy     bool   // allow plain HTTP beyond loopback
+	BehindProxy     bool   // a proxy in front ends TLS
+	AllowExposed    bool   // warn of plain HTTP beyond loopback, instead of refusing it
 
 	ReadTimeout     time.Duration // for a whole request
 	WriteTimeout    time.Duration // from the end of a request's header to the end of its reply
@@ -51,12 +52,12 @@ type Flags interface {
 	DurationVar(p *time.Duration, name string, value time.Duration, usage string)
 }
 
-// AddFlags binds every option but Logger to a command-line flag.
+// AddFlags binds every option but AllowExposed and Logger to a command-line flag.
 func (o *Options) AddFlags(f Flags) {
 	f.StringVar(&o.Listen, "listen", defaultListen, "listen on `ADDR`")
 	f.StringVar(&o.TLSCert, "tls-cert", "", "serve TLS 1.3 with the certificate chain in this PEM `FILE`")
 	f.StringVar(&o.TLSKey, "tls-key", "", "PEM `FILE` with the private key of --tls-cert")
-	f.BoolVar(&o.BehindProxy, "behind-proxy", false, "allow plain HTTP beyond loopback, because a proxy in front ends TLS")
+	f.BoolVar(&o.BehindProxy, "behind-proxy", false, "a proxy in front ends TLS, so plain HTTP beyond loopback is intended")
 	f.DurationVar(&o.ReadTimeout, "read-timeout", defaultReadTimeout, "time for a client to send a request")
 	f.DurationVar(&o.WriteTimeout, "write-timeout", defaultWriteTimeout, "time to handle a request and send its reply")
 	f.DurationVar(&o.IdleTimeout, "idle-timeout", defaultIdleTimeout, "time that an idle client connection stays open")
@@ -90,8 +91,11 @@ func (o *Options) check() (*net.TCPAddr, error) {
 		return nil, fmt.Errorf("--listen takes HOST:PORT: %w", err)
 	}
 	if o.TLSCert == "" && !o.BehindProxy && !addr.IP.IsLoopback() {
-		return nil, fmt.Errorf("--listen %s would carry passwords in plain HTTP beyond loopback: "+
-			"add --tls-cert and --tls-key, or --behind-proxy if a proxy in front ends TLS", o.Listen)
+		const remedy = "add --tls-cert and --tls-key, or --behind-proxy if a proxy in front ends TLS"
+		if !o.AllowExposed {
+			return nil, fmt.Errorf("--listen %s would carry passwords in plain HTTP beyond loopback: %s", o.Listen, remedy)
+		}
+		o.Logger.Warn("passwords travel in plain HTTP beyond loopback: "+remedy, "listen", o.Listen)
 	}
 	return addr, nil
 }

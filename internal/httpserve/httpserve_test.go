@@ -183,3 +183,14 @@ func TestSilentClientIsDropped(t *testing.T) {
 		t.Errorf("the server kept the connection: %v", err)
 	}
 }
+
+func TestExposedAddressCanBeAllowed(t *testing.T) {
+	for listen, warns := range map[string]bool{":1": true, "127.0.0.1:1": false} {
+		var log bytes.Buffer
+		o := Options{Listen: listen, AllowExposed: true, Logger: NewLogger(&log)}
+		o.fillDefaults()
+		if _, err := o.check(); err != nil || strings.Contains(log.String(), "plain HTTP") != warns {
+			t.Errorf("%s: got %v, and the log %q", listen, err, &log)
+		}
+	}
+}
