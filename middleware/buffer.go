@@ -38,19 +38,19 @@ func (b *buffer) Write(p []byte) (int, error) {
 }
 
 // readReply fills b with a reply's body, with the Content-Encoding in h undone.
-func (b *buffer) readReply(body io.Reader, length int64, h http.Header, limit int) error {
+func (b *buffer) readReply(body io.Reader, length int64, h http.Header, limit replyLimit) error {
 	var refusal *negotiate.Refusal
-	switch b.bytes, refusal = negotiate.ReadBody(b.bytes, body, length, h, limit); {
+	switch b.bytes, refusal = negotiate.ReadBody(b.bytes, body, length, h, limit.size); {
 	case refusal == nil:
 		return nil
 	case refusal.Status == http.StatusRequestEntityTooLarge:
-		return errReplyTooLarge(limit)
+		return limit.exceeded()
 	}
 	return refusal
 }
 
 // inflate fills b with the content of a gzip reply.
-func (b *buffer) inflate(gzipped []byte, limit int) error {
+func (b *buffer) inflate(gzipped []byte, limit replyLimit) error {
 	return b.readReply(bytes.NewReader(gzipped), -1, http.Header{"Content-Encoding": {"gzip"}}, limit)
 }
 

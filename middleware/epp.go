@@ -30,7 +30,7 @@ func newEPP(o Options, tagMark string) (*epp, error) {
 	m := &epp{maxRequest: cmp.Or(o.MaxSize, negotiate.DefaultMaxSize)}
 	m.native = o.Format.negotiated()
 	c := o.Convert
-	m.maxReply = cmp.Or(c.MaxSize, convert.DefaultMaxSize)
+	m.maxReply = replyLimit{cmp.Or(c.MaxSize, convert.DefaultMaxSize), "Convert.MaxSize"}
 	m.tagSuffixes = newTagSuffixes(tagMark, fmt.Sprint(c.Stable, c.Numbers, c.Lossless, c.Pretty, c.Encoding))
 	err := o.check()
 	if err == nil {

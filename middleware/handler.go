@@ -32,7 +32,7 @@ type terms struct {
 	offer      negotiate.Offer
 	native     negotiate.Format // the handler's
 	nativeType string
-	maxReply   int
+	maxReply   replyLimit
 	tagSuffixes
 }
 

@@ -59,7 +59,7 @@ func NewRDAP(o RDAPOptions) (func(http.Handler) http.Handler, error) {
 		},
 		native:     negotiate.JSON,
 		nativeType: rdapJSON,
-		maxReply:   cmp.Or(o.MaxSize, convert.DefaultMaxSize),
+		maxReply:   replyLimit{cmp.Or(o.MaxSize, convert.DefaultMaxSize), "RDAPOptions.MaxSize"},
 	}}
 	m.additions = rdap.Additions{Conformance: marshalEach(o.Conformance), Notices: marshalEach(o.Notices)}
 	m.tagSuffixes = newTagSuffixes(serverTagMark, fmt.Sprintf("%s", m.additions))

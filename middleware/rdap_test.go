@@ -3,6 +3,7 @@ package middleware_test
 import (
 	"log/slog"
 	"net/http"
+	"strings"
 	"testing"
 
 	"github.com/epp2json/epp2json/middleware"
@@ -14,8 +15,11 @@ const (
 )
 
 func (p protocol) serveRDAP(o middleware.RDAPOptions, h http.HandlerFunc) *site {
-	o.Logger = slog.New(slog.DiscardHandler)
-	return p.start(must(middleware.NewRDAP(o))(h))
+	log := new(syncBuffer)
+	o.Logger = slog.New(slog.NewTextHandler(log, nil))
+	s := p.start(must(middleware.NewRDAP(o))(h))
+	s.log = log
+	return s
 }
 
 func TestRDAPTypes(t *testing.T) {
@@ -54,8 +58,11 @@ func TestRDAPErrors(t *testing.T) {
 		p.serveRDAP(middleware.RDAPOptions{}, replying(200, `{"handle":`, "Content-Type: "+rdapJSON)).
 			do("GET", "", "Accept: "+rdapXML).is(502, "Content-Type: application/rdap_error+xml").
 			mentions("<response><errorCode>502</errorCode><title>Bad Gateway</title><description>")
-		p.serveRDAP(middleware.RDAPOptions{MaxSize: 5}, replying(200, notFound, "Content-Type: "+rdapJSON)).
-			do("GET", "", "Accept: "+rdapXML).is(502)
+		s = p.serveRDAP(middleware.RDAPOptions{MaxSize: 5}, replying(200, notFound, "Content-Type: "+rdapJSON))
+		s.do("GET", "", "Accept: "+rdapXML).is(502)
+		if log := s.log.String(); !strings.Contains(log, "5 bytes (raise it with RDAPOptions.MaxSize") {
+			p.Errorf("log:\n%s", log)
+		}
 	})
 }
 

@@ -42,8 +42,14 @@ var (
 	errAborted = errors.New("the handler aborted its reply")
 )
 
-func errReplyTooLarge(limit int) error {
-	return fmt.Errorf("the reply is larger than the limit of %d bytes (raise it with Convert.MaxSize or --max-reply-size)", limit)
+// A replyLimit bounds a reply that is held.
+type replyLimit struct {
+	size   int
+	option string // the one that sets it
+}
+
+func (l replyLimit) exceeded() error {
+	return fmt.Errorf("the reply is larger than the limit of %d bytes (raise it with %s or --max-reply-size)", l.size, l.option)
 }
 
 // A replyWriter is an exchange as the handler's ResponseWriter.
@@ -169,8 +175,8 @@ func (x *exchange) hold(p []byte) (int, error) {
 	if r.held == nil {
 		r.held = newBuffer()
 	}
-	if r.err == nil && len(p) > x.maxReply-len(r.held.bytes) {
-		r.err = errReplyTooLarge(x.maxReply)
+	if r.err == nil && len(p) > x.maxReply.size-len(r.held.bytes) {
+		r.err = x.maxReply.exceeded()
 	}
 	if r.err != nil {
 		return 0, r.err
