@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -236,6 +237,25 @@ func TestWideMessages(t *testing.T) {
 		if got := len(faultsOf(t, schema.EPP().Validate([]byte(tt.message)))); got != tt.faults {
 			t.Errorf("%s: got %d faults, want %d", name, got, tt.faults)
 		}
+	}
+}
+
+func TestLongNamespaceIsNotCopiedForEachAttribute(t *testing.T) {
+	uri := strings.Repeat("u", 1<<14)
+	message := func(last string) []byte {
+		return []byte(eppStart + `<hello xmlns:p="` + uri + `" xmlns:q="` + uri + `" xmlns:r="` + uri + `2">` +
+			strings.Repeat(`<e p:a="" q:b="" r:a=""/>`, 1000) + last + "</hello></epp>")
+	}
+	valid := message("")
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	err := schema.EPP().Validate(valid)
+	runtime.ReadMemStats(&after)
+	if used := after.TotalAlloc - before.TotalAlloc; err != nil || used > 16<<20 {
+		t.Errorf("%d bytes took %d of memory: %v", len(valid), used, err)
+	}
+	if err := schema.EPP().Validate(message(`<e p:a="" q:a=""/>`)); err == nil || !strings.Contains(err.Error(), "twice") {
+		t.Errorf("one attribute under two prefixes: got %v", err)
 	}
 }
 

@@ -159,15 +159,15 @@ func (v *validator) leadsHere(p *decl.Path, from int) bool {
 	}
 	below = below[len(below)-len(p.Steps):]
 	for i := range p.Steps {
-		if !matches(&p.Steps[i], below[i].space, below[i].localName()) {
+		if !v.matches(&p.Steps[i], below[i].space, below[i].localName()) {
 			return false
 		}
 	}
 	return true
 }
 
-func matches(test *decl.NameTest, space namespace, local []byte) bool {
-	return (test.Local == "" || test.Local == string(local)) && (test.AnySpace || space.is(test.Space))
+func (v *validator) matches(test *decl.NameTest, space namespace, local []byte) bool {
+	return (test.Local == "" || test.Local == string(local)) && (test.AnySpace || v.hasURI(space, test.Space))
 }
 
 // attributeField takes a field's value from the current start tag, or else from a default.
@@ -175,7 +175,7 @@ func (v *validator) attributeField(f *frame, t *target, field *field, test *decl
 	for i := range v.scan.Attrs {
 		attr := &v.scan.Attrs[i]
 		space, local, ok := v.resolveAttribute(attr.Name)
-		if !ok || !matches(test, space, local) {
+		if !ok || !v.matches(test, space, local) {
 			continue
 		}
 		a := f.typ.Attribute(space.known, local)
@@ -191,7 +191,7 @@ func (v *validator) attributeField(f *frame, t *target, field *field, test *decl
 			continue
 		}
 		v.value = append(v.value[:0], a.Name...)
-		if matches(test, namespace{known: a.Namespace}, v.value) && !v.hasAttribute(a) && v.claim(t, field) {
+		if v.matches(test, namespace{known: a.Namespace}, v.value) && !v.hasAttribute(a) && v.claim(t, field) {
 			v.value = append(v.value[:0], a.Value.Text...)
 			v.setField(t, field, a.Type, v.value)
 		}

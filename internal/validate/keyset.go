@@ -25,17 +25,23 @@ func (s *keySet) reset() {
 
 // add adds a key, and reports whether it was new.
 func (s *keySet) add(key []byte) bool {
+	before := s.count
+	s.intern(key)
+	return s.count > before
+}
+
+// intern adds a key unless it is there, and returns its place in text.
+func (s *keySet) intern(key []byte) span {
 	if 2*(s.count+1) > len(s.slots) {
 		s.grow()
 	}
 	slot := s.find(key)
-	if slot.end != 0 {
-		return false
+	if slot.end == 0 {
+		*slot = span{len(s.text), len(s.text) + len(key)}
+		s.text = append(s.text, key...)
+		s.count++
 	}
-	*slot = span{len(s.text), len(s.text) + len(key)}
-	s.text = append(s.text, key...)
-	s.count++
-	return true
+	return *slot
 }
 
 func (s *keySet) has(key []byte) bool { return s.count > 0 && s.find(key).end != 0 }

@@ -67,13 +67,15 @@ func (v *validator) tag(f *frame) string {
 
 func (v *validator) describe(space namespace) string {
 	const longest = 200
-	switch uri := space.String(); {
-	case uri == "":
+	switch {
+	case v.hasURI(space, ""):
 		return "no namespace"
-	case space.known == nil && v.inSecret():
+	case space.known != nil:
+		return fmt.Sprintf("namespace %.*q", longest, space.known.URI)
+	case v.inSecret():
 		return "namespace " + fault.Hidden
 	default:
-		return fmt.Sprintf("namespace %.*q", longest, uri)
+		return fmt.Sprintf("namespace %.*q", longest, v.unknownURI(space))
 	}
 }
 

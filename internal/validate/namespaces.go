@@ -2,6 +2,7 @@ package validate
 
 import (
 	"bytes"
+	"encoding/binary"
 
 	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/result"
@@ -12,21 +13,16 @@ import (
 // A namespace is what a prefix stands for.
 type namespace struct {
 	known *grammar.Namespace // nil when the grammar does not know it
-	uri   []byte             // set only then
+	uri   span               // set only then: its one copy, in validator.uris
 }
 
-func (n namespace) is(uri string) bool {
+func (v *validator) unknownURI(n namespace) []byte { return v.uris.text[n.uri.start:n.uri.end] }
+
+func (v *validator) hasURI(n namespace, uri string) bool {
 	if n.known != nil {
 		return n.known.URI == uri
 	}
-	return string(n.uri) == uri
-}
-
-func (n namespace) String() string {
-	if n.known != nil {
-		return n.known.URI
-	}
-	return string(n.uri)
+	return string(v.unknownURI(n)) == uri
 }
 
 // lacksSchema reports whether n is a namespace that Lax passes over.
@@ -73,9 +69,7 @@ func (v *validator) bind(prefix []byte, a *xmlscan.Attr) {
 	}
 	space := namespace{known: v.Grammar.Namespace(a.Value)}
 	if space.known == nil {
-		start := len(v.uris)
-		v.uris = append(v.uris, a.Value...) // the scanner may reuse a.Value
-		space.uri = v.uris[start:]
+		space.uri = v.uris.intern(a.Value)
 	}
 	v.prefixes.Bind(prefix, space)
 }
@@ -110,13 +104,15 @@ func (v *validator) checkPrefixed(tag *tagAttributes, count int) {
 	}
 }
 
+// attributeKey holds only the place of an unknown URI, which may be long and serve many attributes.
 func (v *validator) attributeKey(scope uint64, space namespace, local []byte) []byte {
-	key := append(append(v.identity.newKey(scope), local...), ' ')
+	key := binary.AppendUvarint(v.identity.newKey(scope), uint64(space.uri.end))
+	key = append(append(key, local...), ' ')
 	if space.known != nil {
 		key = append(key, space.known.URI...)
 	}
-	v.identity.key = append(key, space.uri...)
-	return v.identity.key
+	v.identity.key = key
+	return key
 }
 
 // resolveElement finds the namespace of a new element, or reports why it has none.
@@ -190,4 +186,4 @@ func (v *validator) notQName(offset int, name []byte) {
 }
 
 // undeclaredPrefix reports whether n stands for a prefix that unresolved has reported.
-func (n namespace) undeclaredPrefix() bool { return n.known == nil && n.uri == nil }
+func (n namespace) undeclaredPrefix() bool { return n.known == nil && n.uri == span{} }

@@ -43,7 +43,7 @@ type validator struct {
 	faults   []fault.Fault
 	searches int // for missing children
 
-	uris    []byte // backs the namespace names that had to be decoded
+	uris    keySet // of the namespaces that the grammar does not know
 	scratch []byte // for package datatype
 	value   []byte // a default or fixed value
 	keys    []byte // two values being compared
@@ -93,7 +93,8 @@ func XML(src []byte, o Options) []fault.Fault {
 }
 
 func (v *validator) run(src []byte, o Options) []fault.Fault {
-	v.Options, v.searches, v.uris = o, 0, v.uris[:0]
+	v.Options, v.searches = o, 0
+	v.uris.reset()
 	v.scan.Reset(src)
 	v.prefixes.Unwind(0)
 	v.identity.reset()
