@@ -93,6 +93,8 @@ func TestFaults(t *testing.T) {
 		{"a misplaced child is still checked", domainCreate(domainName, domainAuthInfo, `<d:period unit="y">two</d:period>`), []string{
 			"2001 " + create + "['d:period'] out of order", "2005 " + create + "['d:period'] not valid",
 		}},
+		{"negative period", domainCreate(domainName, `<d:period unit="y">-1</d:period>`, domainAuthInfo), []string{"2004 " + create + "['d:period'] from 1 to 99"}},
+		{"past the range of a union", ttl(`<ttl for="A">2147483648</ttl>`), []string{"2004 $.create.ttl 2147483647"}},
 		{"unknown object", eppCommand(`<info><x:info xmlns:x="urn:x"/></info>`), []string{`2307 $.epp.command.info['x:info'] "urn:x"`}},
 		{"unknown object in a response", eppStart + `<response><result code="1000"><msg>ok</msg></result><resData><a xmlns="urn:x"/></resData><trID><svTRID>abc</svTRID></trID></response></epp>`,
 			[]string{"2307 $.epp.response.resData.a --xsd"}},

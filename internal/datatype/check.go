@@ -87,6 +87,8 @@ func (t *Type) enumerates(value []byte, scratch *[]byte) bool {
 func (t *Type) checkDecimal(value []byte) Verdict {
 	d, ok := parseDecimal(value, t.syntax)
 	switch {
+	case !ok && t.syntax == unsignedSyntax && isNegativeInteger(value):
+		return t.reject(outOfRange)
 	case !ok:
 		return t.reject(wrongForm)
 	case t.lower != nil && !t.lower.admits(d.compare(&t.lower.decimal), greater),
@@ -142,24 +144,30 @@ func cutItem(list []byte) (item, rest []byte) {
 }
 
 func (t *Type) checkUnion(value []byte, scratch *[]byte) Verdict {
-	member := t.memberFor(value, scratch)
+	member, code := t.memberFor(value, scratch)
 	if member == nil {
-		return t.reject(wrongForm)
+		verdict := t.reject(wrongForm)
+		verdict.Code = code
+		return verdict
 	}
 	return t.checkPatternsAndEnumeration(member.normalize(value, scratch), scratch)
 }
 
-// memberFor returns the first member of a union that accepts value, or nil.
-func (t *Type) memberFor(value []byte, scratch *[]byte) *Type {
-	mark := len(*scratch)
+// memberFor returns the first member of a union that accepts value. Otherwise it
+// returns nil and a result code, which is that of a range if any member says so.
+func (t *Type) memberFor(value []byte, scratch *[]byte) (*Type, int) {
+	mark, code := len(*scratch), codeSyntax
 	for _, member := range t.members {
 		verdict := member.check(value, scratch)
 		*scratch = (*scratch)[:mark]
-		if verdict.Code == 0 {
-			return member
+		switch verdict.Code {
+		case 0:
+			return member, 0
+		case codeRange:
+			code = codeRange
 		}
 	}
-	return nil
+	return nil, code
 }
 
 // wellFormed reports whether a normalized value is in the lexical space of t's built-in type.

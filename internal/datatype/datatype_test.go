@@ -132,6 +132,8 @@ func TestVerdictSaysWhatWasExpected(t *testing.T) {
 		want  string
 	}{
 		{period, "100", 2004, "a value from 1 to 99"},
+		{period, "-1", 2004, "a value from 1 to 99"},
+		{period, "+1", 2005, "a whole number without a sign"},
 		{period, "two", 2005, "a whole number without a sign"},
 		{listOf(t, period), "1 0", 2004, "a value from 1 to 99 for each item of the list"},
 		{restrict(t, "decimal", "minExclusive", "0"), "0", 2004, "a value above 0"},
@@ -140,7 +142,8 @@ func TestVerdictSaysWhatWasExpected(t *testing.T) {
 		{restrict(t, "hexBinary", "length", "1"), "", 2005, "exactly 1 byte"},
 		{restrict(t, "token", "enumeration", "y", "enumeration", "m"), "d", 2005, `one of "y", "m"`},
 		{restrict(t, "token", "pattern", "[A-Z]{3}"), "eur", 2005, "a value that matches the pattern [A-Z]{3}"},
-		{Union(period, restrict(t, "token", "enumeration", "max")), "0", 2005, `a whole number without a sign from 1 to 99, or "max"`},
+		{Union(period, restrict(t, "token", "enumeration", "max")), "0", 2004, `a whole number without a sign from 1 to 99, or "max"`},
+		{Union(period, restrict(t, "token", "enumeration", "max")), "min", 2005, `a whole number without a sign from 1 to 99, or "max"`},
 	} {
 		if v := check(c.typ, c.value); v.Code != c.code || v.Expected() != c.want {
 			t.Errorf("%q: got %d %q, want %d %q", c.value, v.Code, v.Expected(), c.code, c.want)

@@ -61,6 +61,11 @@ func parseDecimal(text []byte, s syntax) (d decimal, ok bool) {
 	return d, ok
 }
 
+func isNegativeInteger(text []byte) bool {
+	d, ok := parseDecimal(text, integerSyntax)
+	return ok && d.negative
+}
+
 func (d *decimal) compare(other *decimal) order {
 	o := greater
 	if d.negative == other.negative {

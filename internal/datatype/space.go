@@ -25,7 +25,7 @@ func (t *Type) Normalize(value []byte, scratch *[]byte) []byte {
 // normalize, like every unexported function with a scratch, uses only the room past its length.
 func (t *Type) normalize(value []byte, scratch *[]byte) []byte {
 	if t.kind == UnionOf {
-		if member := t.memberFor(value, scratch); member != nil {
+		if member, _ := t.memberFor(value, scratch); member != nil {
 			return member.normalize(value, scratch)
 		}
 		return value

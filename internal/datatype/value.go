@@ -70,7 +70,7 @@ func (b *bound) equal(other *bound) bool {
 func (t *Type) AppendKey(dst, value []byte) []byte {
 	start := len(dst)
 	if t.kind == UnionOf {
-		if member := t.memberFor(value, &dst); member != nil {
+		if member, _ := t.memberFor(value, &dst); member != nil {
 			return member.AppendKey(dst, value)
 		}
 	}
