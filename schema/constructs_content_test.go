@@ -52,6 +52,13 @@ func contentConstructs() []construct {
 			ok   <r><!-- --></r>
 			2001 <r> </r>
 			2001 <r><r/></r>`},
+		{name: "no child left", xsd: `<element name="r" type="t:none"/>
+			<complexType name="none"><sequence><element name="a" minOccurs="0" maxOccurs="0"/></sequence></complexType>
+			<element name="s"><complexType><complexContent><extension base="t:none"/></complexContent></complexType></element>`, documents: `
+			ok   <r> </r>
+			ok   <s> </s>
+			2001 <r>x</r>
+			2001 <r><r/></r>`},
 		{name: "mixed", xsd: `<element name="r"><complexType mixed="true"><sequence><element name="a" type="t:text"/></sequence></complexType></element>
 			<complexType name="text" mixed="1"/>`, documents: `
 			ok   <r>x<a>y</a>z</r>

@@ -90,6 +90,13 @@ func typeConstructs() []construct {
 			ok   <s>1   É</s>
 			2005 <s>abc</s>
 			2005 <s>xy</s>`},
+		{name: "slips that libxml2 lets pass", xsd: `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:t" lang="en">
+			<element name="s"><simpleType><restriction base="token"><whiteSpace value="preserve"/><length value="1" note="x"/></restriction></simpleType></element>
+			<element name="n"><simpleType><restriction base="integer"><fractionDigits value="2"/></restriction></simpleType></element></schema>`, documents: `
+			ok   <s> a </s>
+			2005 <s>ab</s>
+			ok   <n>1</n>
+			2005 <n>1.5</n>`},
 		{name: "QName", xsd: `<element name="r" type="QName"/>`, documents: `
 			ok   <r>o:a</r>
 			ok   <r xmlns:p="urn:p">p:a</r>

@@ -109,6 +109,10 @@ func TestLoadErrors(t *testing.T) {
 	if _, err := (files{"a.xsd": "<epp/>"}).load(); err == nil || !strings.Contains(err.Error(), "a.xsd:1: this is no XSD") {
 		t.Errorf("a message as a schema: got %v", err)
 	}
+	withDefaults := strings.Replace(xsdOf(`<element name="a"/>`), " ", ` defaultAttributes="t:g" `, 1)
+	if _, err := (files{"a.xsd": withDefaults}).load(); err == nil || !strings.Contains(err.Error(), "defaultAttributes is not supported") {
+		t.Errorf("an attribute of XSD 1.1 on the root: got %v", err)
+	}
 	if _, err := (files{"dir/a.txt": ""}).load("dir"); err == nil || !strings.Contains(err.Error(), "no .xsd file") {
 		t.Errorf("a folder without schemas: got %v", err)
 	}

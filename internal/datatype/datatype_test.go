@@ -2,6 +2,7 @@ package datatype
 
 import (
 	"bytes"
+	"errors"
 	"regexp"
 	"strings"
 	"testing"
@@ -161,8 +162,7 @@ func TestRestrictRefuses(t *testing.T) {
 		{"whole number", "int", "maxInclusive", "1.5"},
 		{"whole number", "int", "enumeration", "a"},
 		{"allows more", "byte", "maxInclusive", "128"},
-		{"allows more", "token", "whiteSpace", "replace"},
-		{"allows more", "int", "fractionDigits", "1"},
+		{"expected preserve", "token", "whiteSpace", "trim"},
 		{"allows more", "NMTOKENS", "minLength", "0"},
 		{"above maxLength", "string", "minLength", "2", "maxLength", "1"},
 		{"above totalDigits", "decimal", "totalDigits", "1", "fractionDigits", "2"},
@@ -173,6 +173,9 @@ func TestRestrictRefuses(t *testing.T) {
 		if _, err := Restrict(Builtin(c[1]), facets(c[2:]...)...); err == nil || !strings.Contains(err.Error(), c[0]) {
 			t.Errorf("%q: got %v", c, err)
 		}
+	}
+	if _, err := Restrict(restrict(t, "decimal", "fractionDigits", "1"), Facet{"fractionDigits", "2"}); !errors.Is(err, errWidens) {
+		t.Errorf("more fraction digits than the base: got %v", err)
 	}
 	if _, err := List(Union(Builtin("NMTOKENS"))); err == nil {
 		t.Error("a list of lists was made")

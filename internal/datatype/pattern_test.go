@@ -35,6 +35,7 @@ var patternSamples = []struct{ pattern, good, bad string }{
 	{`(a*)*(b?){2,}c{0}`, "|aab|bbb", "c|ba"},
 	{`(ab|a){2}(){3}`, "aa|aba|abab", "a|aaa"},
 	{`\{\}\(\)\|?\?\*\+\.\-/\n\t`, "{}()?*+.-/\n\t", ""},
+	{`[a-c0-9-_][\w-.]`, "--|_.|a1", ":a|a,"},
 	{`a{1001,2024}`, strings.Repeat("a", 1001) + "|" + strings.Repeat("a", 2024), strings.Repeat("a", 1000) + "|" + strings.Repeat("a", 2025)},
 	{`(a{1,63}\.){20,}`, strings.Repeat("aa.", 20) + "|" + strings.Repeat("a.", 50), strings.Repeat("a.", 19)},
 	{`[ab]*a[ab]{20}`, "ba" + strings.Repeat("b", 20), strings.Repeat("b", 30)}, // too large for a table
@@ -66,10 +67,19 @@ func TestPatternCompilesOnFirstUse(t *testing.T) {
 	}
 }
 
+func TestNeedlessEscapes(t *testing.T) {
+	typ := restrict(t, "string", "pattern", `\/\@\$[\_\#]`)
+	for value, want := range map[string]bool{"/@$_": true, "/@$#": true, `/@$\`: false} {
+		if got := check(typ, value).Valid(); got != want {
+			t.Errorf("%s: got %t, want %t", value, got, want)
+		}
+	}
+}
+
 func TestBadPatterns(t *testing.T) {
 	for _, source := range []string{
 		`(`, `)`, `[`, `]`, `[]`, `[^]`, `[a`, `[a-`, `[z-a]`, `[a-\d]`, `[[a]]`, `[a-[b]c]`, `*`, `a**`, `a+?`, `(?:a)`,
-		`a{`, `a{}`, `a{,1}`, `a{2,1}`, `a{1`, `\`, `\b`, `\1`, `\$`, `\x41`, `\p`, `\p{L`, `\p{Foo}`, `\p{IsFoo}`, `\p{Greek}`,
+		`a{`, `a{}`, `a{,1}`, `a{2,1}`, `a{1`, `\`, `\b`, `\1`, `\x41`, `\p`, `\p{L`, `\p{Foo}`, `\p{IsFoo}`, `\p{Greek}`,
 		`(a{1000}){1000}`, `a{99999999999999999999}`, strings.Repeat("(", 200) + strings.Repeat(")", 200),
 	} {
 		if _, err := Restrict(Builtin("string"), Facet{"pattern", source}); err == nil {

@@ -184,6 +184,8 @@ func (p *patternParser) escape() (rune, *class) {
 		return '\t', nil
 	case strings.ContainsRune(`\|.?*+(){}-[]^`, r):
 		return r, nil
+	case strings.ContainsRune("!\"#$%&',/:;<=>@_`~ ", r): // XSD lacks these escapes, but schemas borrow them from other dialects
+		return r, nil
 	case r == 'p' || r == 'P':
 		c = p.property()
 	case r < unicode.MaxASCII:

@@ -112,10 +112,11 @@ func (t *Type) limitDigits(facet Facet) error {
 		}
 		limit = &t.totalDigits
 	}
-	if n > *limit {
+	// A whole number has no fraction digits to allow, which libxml2 lets pass.
+	if n > *limit && (facet.Name == "totalDigits" || t.syntax == primitiveSyntax) {
 		return errWidens
 	}
-	*limit = n
+	*limit = min(*limit, n)
 	return nil
 }
 
@@ -143,13 +144,11 @@ func (t *Type) limitWhiteSpace(name string) error {
 		return errNotApplicable
 	}
 	space := slices.Index([]string{Preserve: "preserve", Replace: "replace", Collapse: "collapse"}, strings.TrimSpace(name))
-	switch {
-	case space < 0:
+	if space < 0 {
 		return errors.New("expected preserve, replace or collapse")
-	case WhiteSpace(space) < t.space:
-		return errWidens
 	}
-	t.space = WhiteSpace(space)
+	// XSD forbids less than the base does, as preserve on a token. libxml2 lets the base decide.
+	t.space = max(t.space, WhiteSpace(space))
 	return nil
 }
 

@@ -47,7 +47,7 @@ var departures = []departure{
 }
 
 // misreadPatterns are those of patternSamples that libxml2 gets wrong for many values.
-var misreadPatterns = []string{`[a-z-[aeiou-[u]]]+`, `[a\P{L}]`, `(a*)*(b?){2,}c{0}`, `(ab|a){2}(){3}`}
+var misreadPatterns = []string{`[a-z-[aeiou-[u]]]+`, `[a\P{L}]`, `(a*)*(b?){2,}c{0}`, `(ab|a){2}(){3}`, `[a-c0-9-_][\w-.]`}
 
 func (d departure) covers(typ *Type, value string, ours bool) bool {
 	return d.ours == ours && slices.Contains(d.kinds, typ.kind) && regexp.MustCompile(d.value).MatchString(value)

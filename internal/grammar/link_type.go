@@ -135,6 +135,7 @@ func (l *linker) simpleContent(t *Type, d *decl.Type) {
 func (l *linker) complexContent(t *Type, d *decl.Type) {
 	base := t.Base
 	t.Particle, t.Mixed = l.particle(d.Particle), d.Mixed
+	t.Spaced = d.Particle != nil && len(d.Particle.Items) > 0 || d.Extends && base.Spaced
 	switch {
 	case !base.Complex:
 		l.fail(d.Pos, "complexContent cannot derive from the simple type %s", base.Name)

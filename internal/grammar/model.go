@@ -67,6 +67,7 @@ type Type struct {
 	Simple   *datatype.Type // the type of its text, for a simple type or simple content
 	Particle *Particle      // nil when it has no children
 	Mixed    bool           // text may stand between its children
+	Spaced   bool           // white space may stand in it, even if its model has no child left
 	Any      bool           // it is xs:anyType, which is mixed and admits everything laxly
 
 	Attributes   []*Attribute // inherited ones included

@@ -94,7 +94,7 @@ func (f *frame) setType(t *grammar.Type) {
 		f.text = fixedText
 	case t.Mixed:
 		f.text, f.content = anyText, t.Content()
-	case t.Particle != nil:
+	case t.Particle != nil || t.Spaced:
 		f.text, f.content = onlySpace, t.Content()
 	default:
 		f.text = noText

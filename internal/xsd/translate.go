@@ -8,9 +8,8 @@ import (
 	"github.com/epp2json/epp2json/internal/decl"
 )
 
-// A translator turns the nodes of one document into declarations. It passes
-// over nothing in silence: what it does not know is an error. After one it
-// carries on, and keeps the first.
+// A translator turns the nodes of one document into declarations. A construct
+// that it does not know is an error. After one it carries on, and keeps the first.
 type translator struct {
 	root      *node
 	target    string
@@ -23,8 +22,7 @@ func translate(uri string, documents []*document) (*decl.Schema, error) {
 	declared := map[string]decl.Pos{}
 	for _, d := range documents {
 		t := &translator{root: d.root, target: uri, chameleon: d.target != uri}
-		t.allow(d.root, "targetNamespace version elementFormDefault attributeFormDefault blockDefault finalDefault",
-			"import include element attribute simpleType complexType group attributeGroup")
+		t.checkRoot()
 		for _, n := range d.root.children {
 			if first, again := declared[n.symbol()]; again && n.has("name") {
 				t.fail(n, "%s is declared twice, first at %s:%d", n.symbol(), first.File, first.Line)
@@ -37,6 +35,16 @@ func translate(uri string, documents []*document) (*decl.Schema, error) {
 		}
 	}
 	return schema, nil
+}
+
+// checkRoot passes over stray attributes, as libxml2 does, but not over those that mean something in XSD 1.1.
+func (t *translator) checkRoot() {
+	for _, attribute := range []string{"defaultAttributes", "xpathDefaultNamespace"} {
+		if t.root.has(attribute) {
+			t.fail(t.root, "the attribute %s is not supported on this <schema>", attribute)
+		}
+	}
+	t.allowChildren(t.root, "import include element attribute simpleType complexType group attributeGroup")
 }
 
 func (t *translator) global(s *decl.Schema, n *node) {
@@ -85,6 +93,10 @@ func (t *translator) allow(n *node, attributes, children string) {
 			t.fail(n, "the attribute %s is not supported on this <%s>", a.name, n.name)
 		}
 	}
+	t.allowChildren(n, children)
+}
+
+func (t *translator) allowChildren(n *node, children string) {
 	for _, child := range n.children {
 		if !listed(children, child.name) {
 			t.fail(child, "<%s> is not supported in this <%s>", child.name, n.name)

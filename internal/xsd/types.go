@@ -83,7 +83,7 @@ func (t *translator) facets(n *node) []datatype.Facet {
 		if !listed(facetChildren, child.name) {
 			continue
 		}
-		t.allow(child, "value fixed", "")
+		t.allowChildren(child, "") // libxml2 passes over stray attributes here
 		value, ok := lookup(child.attrs, "value")
 		if !ok {
 			t.fail(child, "<%s> lacks its value", child.name)
