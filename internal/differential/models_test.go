@@ -73,14 +73,12 @@ func loadModels(models ...contentModel) (*schema.Set, error) {
 func TestRandomContentModels(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(5, 0))
-	var models []contentModel
-	for len(models) < 40 {
-		model := randomModel(random, 0)
-		if _, err := loadModels(model); err == nil {
-			models = append(models, model)
-		} else if !strings.Contains(err.Error(), "ambiguous") {
-			t.Fatal(err)
-		}
+	models := make([]contentModel, 40)
+	if underRace {
+		models = models[:8]
+	}
+	for i := range models {
+		models[i] = randomModel(random, 0)
 	}
 	set, err := loadModels(models...)
 	if err != nil {

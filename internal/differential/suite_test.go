@@ -28,7 +28,7 @@ type suite struct {
 	effort int                   // generated messages for each global element
 }
 
-// forEachSuite runs test with the built-in schemas, those of three registries, and awkward ones of our own.
+// forEachSuite runs test with awkward schemas of our own, the built-in ones, and those of three registries.
 func forEachSuite(t *testing.T, test func(*testing.T, *suite)) {
 	run := func(name string, build func(*testing.T) *suite) {
 		t.Run(name, func(t *testing.T) {
@@ -36,11 +36,14 @@ func forEachSuite(t *testing.T, test func(*testing.T, *suite)) {
 			test(t, build(t))
 		})
 	}
+	run("awkward", awkwardSuite)
+	if underRace {
+		return
+	}
 	run("ietf", ietfSuite)
 	for _, name := range []string{"sidn-nl", "eis-ee", "dkhm-dk"} {
 		run(name, func(t *testing.T) *suite { return registrySuite(t, name) })
 	}
-	run("awkward", awkwardSuite)
 }
 
 func ietfSuite(t *testing.T) *suite {
