@@ -113,6 +113,9 @@ func TestLoadErrors(t *testing.T) {
 	if _, err := (files{"a.xsd": withDefaults}).load(); err == nil || !strings.Contains(err.Error(), "defaultAttributes is not supported") {
 		t.Errorf("an attribute of XSD 1.1 on the root: got %v", err)
 	}
+	if _, err := (files{"a.xsd": xsdOf("<!-- \xa9 -->")}).load(); err == nil || !strings.HasSuffix(err.Error(), "a.xsd:2: the input is not valid UTF-8; save the file as UTF-8, or declare its encoding") {
+		t.Errorf("an undeclared legacy charset: got %v", err)
+	}
 	if _, err := (files{"dir/a.txt": ""}).load("dir"); err == nil || !strings.Contains(err.Error(), "no .xsd file") {
 		t.Errorf("a folder without schemas: got %v", err)
 	}
@@ -160,7 +163,12 @@ func TestLoadedReplacesBuiltIn(t *testing.T) {
 }
 
 func TestTwoFilesForOneNamespace(t *testing.T) {
-	version := func(name string) string { return xsdOf(`<element name="v" type="token" fixed="` + name + `"/>`) }
+	fixed := func(name string) string { return `<element name="v" type="token" fixed="` + name + `"/>` }
+	version := func(name string) string { return xsdOf(fixed(name)) }
+	including := func(location, body string) string {
+		return xsdOf(`<include schemaLocation="` + location + `"/>` + body)
+	}
+	part := xsdOf(`<element name="part"/>`)
 	importing := func(location, body string) string {
 		return xsdFor("urn:w", `<import namespace="urn:t" schemaLocation="`+location+`"/>`+body)
 	}
@@ -179,6 +187,10 @@ func TestTwoFilesForOneNamespace(t *testing.T) {
 		{"a named file over a hint", files{"a.xsd": version("won"), "b.xsd": "junk", "w.xsd": importing("b.xsd", `<element name="w"/>`)}, []string{"a.xsd", "w.xsd"}},
 		{"a later wrapper's", files{"a/a.xsd": version("lost"), "b.xsd": version("won"), "w/all.xsd": importing("../b.xsd", "")}, []string{"a", "w/all.xsd"}},
 		{"the copy of a URL", files{"a.xsd": version("won"), "w.xsd": importing("https://example.net/xsd/a.xsd", `<element name="w"/>`)}, []string{"w.xsd"}},
+		{"not an unused version of a part", files{"a.xsd": including("p-1.xsd", fixed("won")), "p-1.xsd": part, "p-2.xsd": part}, nil},
+		{"the included one", files{"a.xsd": including("p-1.xsd", `<include schemaLocation="b.xsd"/>`), "b.xsd": part, "p-1.xsd": version("won"), "p-2.xsd": version("lost")}, nil},
+		{"a newer one without parts", files{"a-1.xsd": including("p.xsd", fixed("lost")), "p.xsd": part, "a-2.xsd": version("won")}, nil},
+		{"a newer one with the same part", files{"a-1.xsd": including("p.xsd", fixed("lost")), "p.xsd": part, "a-2.xsd": including("p.xsd", fixed("won"))}, nil},
 		{"both if they share no name", files{"a.xsd": version("won"), "b.xsd": xsdOf(`<element name="b" substitutionGroup="t:v"/>`)}, nil},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
@@ -199,6 +211,17 @@ func TestDoctype(t *testing.T) {
 	_, err := files{"a.xsd": doctype + xsdOf(`&outside;`), "b.txt": `<element name="a"/>`}.load()
 	if err == nil || !strings.HasPrefix(err.Error(), "a.xsd:6: unknown entity &outside;") {
 		t.Errorf("an external entity: got %v", err)
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	text := xsdOf(`<element name="a" type="token" fixed="é"/>`)
+	utf16 := "\xff\xfe"
+	for _, r := range text {
+		utf16 += string([]byte{byte(r), 0})
+	}
+	for _, xsd := range []string{"\ufeff" + text, utf16, `<?xml version="1.0" encoding="ISO-8859-1"?>` + strings.Replace(text, "é", "\xe9", 1)} {
+		expectVerdicts(t, files{"a.xsd": xsd}.mustLoad(t), map[string]bool{`<a xmlns="urn:t">é</a>`: true, `<a xmlns="urn:t">e</a>`: false})
 	}
 }
 

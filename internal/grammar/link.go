@@ -153,7 +153,7 @@ func (s *lazySchema) get() *decl.Schema {
 func resolve[T any](l *linker, pos decl.Pos, kind string, name decl.Name, in func(*decl.Schema, string) *T) *T {
 	ns := l.g.byURI[name.Space]
 	if ns == nil || !ns.HasSchema && ns != l.g.xs {
-		l.fail(pos, "%s %s is not declared: no schema for its namespace %q is loaded", kind, name.Local, name.Space)
+		l.fail(pos, "%s %s is not declared: no schema for its namespace %q is loaded; add its XSD, or the folder that holds it", kind, name.Local, name.Space)
 		return nil
 	}
 	d := in(ns.source.get(), name.Local)

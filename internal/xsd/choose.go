@@ -19,6 +19,9 @@ type selection struct {
 // and edited IETF schemas side by side, so where two files declare the same
 // name only the preferred one counts. Files with nothing in common are joined.
 func choose(documents []*document) []*selection {
+	for _, d := range documents {
+		d.spare = slices.ContainsFunc(documents, d.copiesPartOf)
+	}
 	documents = slices.Clone(documents)
 	slices.SortStableFunc(documents, prefer)
 	byURI := map[string]*selection{}
@@ -52,20 +55,8 @@ func (d *document) isChameleon() bool {
 
 // add takes a document and all that it includes, unless they declare a name that is taken.
 func (s *selection) add(d *document) {
-	parts := []*document{d}
-	var symbols []string
-	for i := 0; i < len(parts); i++ {
-		for _, part := range parts[i].includes {
-			if !slices.Contains(parts, part) && !slices.Contains(s.documents, part) {
-				parts = append(parts, part)
-			}
-		}
-		for _, n := range parts[i].root.children {
-			if n.has("name") {
-				symbols = append(symbols, n.symbol())
-			}
-		}
-	}
+	parts := slices.DeleteFunc(d.withParts(), func(part *document) bool { return slices.Contains(s.documents, part) })
+	symbols := symbolsOf(parts...)
 	if slices.ContainsFunc(symbols, func(symbol string) bool { return s.declared[symbol] }) {
 		return
 	}
@@ -73,6 +64,45 @@ func (s *selection) add(d *document) {
 	for _, symbol := range symbols {
 		s.declared[symbol] = true
 	}
+}
+
+// withParts returns d and all that it includes.
+func (d *document) withParts() []*document {
+	parts := []*document{d}
+	for i := 0; i < len(parts); i++ {
+		for _, part := range parts[i].includes {
+			if !slices.Contains(parts, part) {
+				parts = append(parts, part)
+			}
+		}
+	}
+	return parts
+}
+
+func symbolsOf(documents ...*document) []string {
+	var symbols []string
+	for _, d := range documents {
+		for _, n := range d.root.children {
+			if n.has("name") {
+				symbols = append(symbols, n.symbol())
+			}
+		}
+	}
+	return symbols
+}
+
+// copiesPartOf reports whether d rivals only some of the files that whole
+// includes. It must then not displace the whole, whose other names it lacks.
+func (d *document) copiesPartOf(whole *document) bool {
+	if whole.includes == nil || whole.target != d.target || whole.argument < d.argument {
+		return false
+	}
+	own := symbolsOf(d.withParts()...)
+	rivals := func(file *document) bool {
+		return slices.ContainsFunc(symbolsOf(file), func(symbol string) bool { return slices.Contains(own, symbol) })
+	}
+	files := slices.DeleteFunc(whole.withParts(), func(file *document) bool { return symbolsOf(file) == nil })
+	return !rivals(whole) && slices.ContainsFunc(files, rivals) && len(slices.DeleteFunc(files, rivals)) > 0
 }
 
 // prefer orders documents, the most wanted first.
@@ -86,9 +116,9 @@ func prefer(a, b *document) int {
 	)
 }
 
-// partRank puts whole schemas before the parts that they include.
+// partRank puts whole schemas before the parts that they include, and copies of those.
 func (d *document) partRank() int {
-	if d.includer != nil {
+	if d.includer != nil || d.spare {
 		return 1
 	}
 	return 0

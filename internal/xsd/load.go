@@ -21,8 +21,9 @@ type document struct {
 	includes []*document
 	includer *document // one that includes it, or nil
 
-	argument int // the last path that named it, from 1; 0 if none did
-	imported int // how many imports give its location
+	argument int  // the last path that named it, from 1; 0 if none did
+	imported int  // how many imports give its location
+	spare    bool // it is another copy or version of a file that is included
 }
 
 type loader struct {

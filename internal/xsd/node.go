@@ -37,7 +37,7 @@ func parse(file string, src []byte) (*node, error) {
 		return decl.Pos{File: file, Line: line}
 	}
 	if f != nil {
-		return nil, at(f.Offset).Errorf("%s", f.Message)
+		return nil, at(f.Offset).Errorf("%s", forSchema(f))
 	}
 
 	var s xmlscan.Scanner
@@ -55,9 +55,17 @@ func parse(file string, src []byte) (*node, error) {
 		case xmlscan.Done:
 			return top.children[0], nil
 		default:
-			return nil, at(s.Fault().Offset).Errorf("%s", s.Fault().Message)
+			return nil, at(s.Fault().Offset).Errorf("%s", forSchema(s.Fault()))
 		}
 	}
+}
+
+// forSchema words a fault for an XSD, to which --encoding does not apply.
+func forSchema(f *fault.Fault) string {
+	if cause, advice, _ := strings.Cut(f.Message, ";"); strings.Contains(advice, "--encoding") {
+		return cause + "; save the file as UTF-8, or declare its encoding"
+	}
+	return f.Message
 }
 
 func newNode(parent *node, s *xmlscan.Scanner, pos decl.Pos) *node {
