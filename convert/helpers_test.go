@@ -59,7 +59,8 @@ var (
 	jsonToXML = direction{(*convert.Converter).AppendXML, (*convert.Converter).WriteXML}
 )
 
-// run converts from a slice and from a one-byte reader, and checks that both agree and that a fault leaves no output.
+// run converts from a slice, from a one-byte reader and on the general path.
+// It checks that all agree, and that a fault leaves no output.
 func (d direction) run(t *testing.T, o convert.Options, in string) (string, *convert.Error) {
 	t.Helper()
 	c := newConverter(t, o)
@@ -69,6 +70,10 @@ func (d direction) run(t *testing.T, o convert.Options, in string) (string, *con
 	writeErr := d.write(c, &written, iotest.OneByteReader(strings.NewReader(in)))
 	if !ok || out != written.String() || (err == nil) != (writeErr == nil) {
 		t.Fatalf("appended %q, %v, but wrote %q, %v", appended, err, &written, writeErr)
+	}
+	o.Redact = true // which keeps a message off the one-pass paths
+	if twin, _ := d.append(newConverter(t, o), nil, []byte(in)); string(twin) != out && !bytes.Contains(twin, []byte("REDACTED")) {
+		t.Fatalf("got %q, but %q on the general path", out, twin)
 	}
 	if err == nil {
 		return out, nil

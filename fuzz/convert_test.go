@@ -54,11 +54,8 @@ func FuzzXML(f *testing.F) {
 	f.Fuzz(func(t *testing.T, in []byte) {
 		checkPlainPrefix(t, xmlscan.PlainPrefix, in, `<&"\]`)
 		out, err := plain.AppendJSON(nil, in)
-		// Redact goes through the tree, so it is the twin of the one-pass writer.
 		twin, twinErr := redact.AppendJSON(nil, in)
-		if (err == nil) != (twinErr == nil) || !bytes.Equal(out, twin) && !bytes.Contains(twin, []byte("REDACTED")) {
-			t.Fatalf("one pass gives %s, %v\nthe tree gives %s, %v", out, err, twin, twinErr)
-		}
+		checkTwins(t, out, twin, err, twinErr)
 		if err != nil {
 			checkFault(t, err)
 			return
@@ -82,6 +79,13 @@ func FuzzXML(f *testing.F) {
 			}
 		}
 	})
+}
+
+// checkTwins compares a one-pass writer's result with that of Redact, which always takes the general path.
+func checkTwins(t *testing.T, out, twin []byte, err, twinErr error) {
+	if (err == nil) != (twinErr == nil) || !bytes.Equal(out, twin) && !bytes.Contains(twin, []byte("REDACTED")) {
+		t.Fatalf("one pass gives %s, %v\nits twin gives %s, %v", out, err, twin, twinErr)
+	}
 }
 
 // namespaceRule matches the faults of XML that is well-formed, but not by the rules for namespaces.
@@ -125,7 +129,10 @@ func checkSettled(t *testing.T, c *convert.Converter, xml []byte) {
 
 func FuzzJSON(f *testing.F) {
 	for _, m := range testenv.Testdata(f) {
-		f.Add(testenv.ReadFile(f, strings.TrimSuffix(m.Name, ".xml")+".json"))
+		golden := testenv.ReadFile(f, strings.TrimSuffix(m.Name, ".xml")+".json")
+		sorted, _ := json.Marshal(decode(f, golden))
+		f.Add(golden)
+		f.Add(sorted)
 	}
 	for _, seed := range []string{
 		`{"a":{"@b":-1.5e3,"c":[true,null,"",{},"\ud83d\ude00\r\n<&]]>"],"#text":["x",1,"y"]}}`,
@@ -137,11 +144,14 @@ func FuzzJSON(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	plain, pretty := converter(f, convert.Options{}), converter(f, convert.Options{Pretty: true})
+	redact := converter(f, convert.Options{Redact: true})
 
 	f.Fuzz(func(t *testing.T, in []byte) {
 		checkPlainPrefix(t, jsonscan.PlainPrefix, in, `<>&"\`)
 		checkSyntax(t, in)
 		out, err := plain.AppendXML(nil, in)
+		twin, twinErr := redact.AppendXML(nil, in)
+		checkTwins(t, out, twin, err, twinErr)
 		if err != nil {
 			checkFault(t, err)
 			return
@@ -209,7 +219,7 @@ func independentTree(t *testing.T, document []byte) *xmlquery.Node {
 // standIn matches the character that the reference uses for a colon.
 var standIn = regexp.MustCompile(colon + `|&#0*451;|(?i:&#x0*1c3;)`)
 
-func decode(t *testing.T, text []byte) (v any) {
+func decode(t testing.TB, text []byte) (v any) {
 	var index jsonscan.Index // for duplicate keys, which encoding/json passes over
 	if f := index.Scan(text); f != nil {
 		t.Fatalf("%v in %s", f, text)

@@ -44,14 +44,11 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 			c.namespace = w.Grammar.Namespace(w.Text(&w.Nodes[c.declaration]))
 		case isBound:
 			c.namespace = outer.known
-		case isRoot && string(name) == "epp":
-			c.namespace, c.undeclared = w.Grammar.Namespace([]byte(xmlns.EPP)), true
-		case len(prefix) == 0:
-			c.namespace = w.Grammar.None()
 		default:
-			if c.namespace, c.undeclared = w.Grammar.Prefixed(prefix), true; c.namespace == nil {
+			if c.namespace = w.implied(name, prefix, isRoot); c.namespace == nil {
 				return w.checkName(member) && w.undeclared(member, prefix)
 			}
+			c.undeclared = c.namespace != w.Grammar.None()
 		}
 		n.Namespace, n.Local = c.namespace, local
 		c.schema = parent.Find(n)

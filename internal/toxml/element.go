@@ -39,27 +39,24 @@ func (w *writer) element(c *child, ctx context) bool {
 		return w.fail(c.value, "elements are nested more than %d deep", xmlscan.MaxDepth)
 	}
 	name := w.Key(&w.Nodes[c.key])
-	if n := &w.Nodes[c.value]; n.Plain && w.bare && !c.undeclared && len(w.Text(n)) > 0 {
-		// Most elements hold plain text and nothing else.
-		out := append(append(append(w.out, '<'), name...), '>')
-		w.out = append(append(append(append(out, w.Text(n)...), '<', '/'), name...), '>')
-		return true
-	}
 	ctx.secret = ctx.secret || w.Redact && fault.IsSecret(name)
 	w.newLine(ctx)
 	w.from(c.value)
 	w.out = append(append(w.out, '<'), name...)
 
 	mark := w.scope.Mark()
-	if c.undeclared {
-		w.declare(name[:c.prefixLen], c.namespace)
-	}
 	m := members{text: c.value}
 	if w.Nodes[c.value].Kind == jsonscan.Object {
 		m.text = 0
-		if !w.attributes(c, &m) || m.hasPrefixed && !w.prefixedAttributes(c) {
+		if !w.attributes(c, &m) {
 			return false
 		}
+	}
+	if c.undeclared {
+		w.declare(name[:c.prefixLen], c.namespace)
+	}
+	if m.hasPrefixed && !w.prefixedAttributes(c) {
+		return false
 	}
 	w.out = append(w.out, '>')
 
@@ -73,14 +70,18 @@ func (w *writer) element(c *child, ctx context) bool {
 		return false
 	}
 	w.scope.Unwind(mark)
+	w.from(c.value)
+	w.endTag(name, start)
+	return true
+}
 
+// endTag closes the element whose content began at start in w.out.
+func (w *writer) endTag(name []byte, start int) {
 	if len(w.out) == start {
 		w.out = append(w.out[:start-1], '/', '>')
-		return true
+	} else {
+		w.out = append(append(append(w.out, '<', '/'), name...), '>')
 	}
-	w.from(c.value)
-	w.out = append(append(append(w.out, '<', '/'), name...), '>')
-	return true
 }
 
 // holdsText reports whether white space between an element's children would be part of its value.

@@ -42,6 +42,17 @@ func (w *writer) ownDeclaration(value int32, prefix []byte) int32 {
 	return 0
 }
 
+// implied returns the namespace of an element whose prefix nothing declares, or nil.
+func (w *writer) implied(name, prefix []byte, isRoot bool) *grammar.Namespace {
+	switch {
+	case len(prefix) > 0:
+		return w.Grammar.Prefixed(prefix)
+	case isRoot && string(name) == "epp":
+		return w.Grammar.Namespace([]byte(xmlns.EPP))
+	}
+	return w.Grammar.None()
+}
+
 // declare adds the declaration of a known prefix to the open start tag.
 func (w *writer) declare(prefix []byte, ns *grammar.Namespace) {
 	w.scope.Bind(prefix, binding{known: ns})

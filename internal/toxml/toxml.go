@@ -1,4 +1,7 @@
-// Package toxml writes the XML for the JSON form of one message: it indexes the JSON once, and then walks the index.
+// Package toxml writes the XML for the JSON form of one message.
+//
+// An ordinary message is written in one pass over its text (direct.go). Any other is indexed once, and the writer
+// then walks the index.
 package toxml
 
 import (
@@ -24,7 +27,7 @@ type writer struct {
 	jsonscan.Index
 	Options
 
-	bare     bool // no option asks for more than the XML itself
+	direct   direct
 	out      []byte
 	base     int // where this message starts in out
 	scope    xmlns.Scope[binding]
@@ -48,18 +51,30 @@ const maxPooled = 1 << 20
 // Append appends the XML for a UTF-8 JSON text to dst. With a fault, it returns dst as it was.
 func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
 	w := writers.Get().(*writer)
-	w.Options, w.out, w.base = o, dst, len(dst)
-	w.repeatable = fault.MaxRepeated(len(src))
-	w.bare = !o.Pretty && !o.Redact && o.Origins == nil
-	if w.fault = w.Scan(src); w.fault == nil && w.document() {
+	w.Options, w.direct.writer, w.direct.src = o, w, src
+	w.start(dst)
+	ok := !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document()
+	if !ok {
+		w.start(dst)
+		w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src))
+		ok = w.fault == nil && w.document()
+	}
+	if ok {
 		dst = w.out
 	}
 	f := w.fault
-	w.Options, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil
+	w.Options, w.direct.src, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil, nil
 	if len(src) <= maxPooled {
 		writers.Put(w)
 	}
 	return dst, f
+}
+
+func (w *writer) start(dst []byte) {
+	w.out, w.base, w.fault = append(dst, xmlscan.UsualDeclaration+"?>"...), len(dst), nil
+	w.children, w.names = w.children[:0], w.names[:0]
+	w.scope.Unwind(0)
+	w.sorter.Reset()
 }
 
 func (w *writer) document() bool {
@@ -72,9 +87,6 @@ func (w *writer) document() bool {
 		return w.fail(w.Nodes[1].Next, "several root elements: "+oneRoot)
 	}
 
-	w.scope.Unwind(0)
-	w.sorter.Reset()
-	w.children, w.names = w.children[:0], w.names[:0]
 	if !w.addChildren(1, order.Parent{}, true) {
 		return false
 	}
@@ -86,7 +98,6 @@ func (w *writer) document() bool {
 		return w.fail(w.children[1].value, "several root elements: "+oneRoot)
 	}
 
-	w.out = append(w.out, xmlscan.UsualDeclaration+"?>"...)
 	return w.element(&w.children[0], context{indent: w.Pretty})
 }
 

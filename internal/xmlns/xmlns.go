@@ -51,8 +51,8 @@ func CheckDeclaration(prefix, uri []byte) string {
 
 // SplitQName is like Split, and reports whether name is one XML name without a colon, or two joined by one.
 func SplitQName(name []byte) (prefix, local []byte, ok bool) {
-	if colon, ok := xmlscan.ASCIIQName(name); ok {
-		return name[:max(colon, 0)], name[colon+1:], true
+	if at, end := xmlscan.SkipASCIIQName(name, 0); at < end && end == len(name) {
+		return name[:max(at-1, 0)], name[at:], true
 	}
 	prefix, local = Split(name)
 	ok = xmlscan.IsName(local) && bytes.IndexByte(local, ':') < 0 && (len(local) == len(name) || xmlscan.IsName(prefix))

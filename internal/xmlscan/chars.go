@@ -20,10 +20,10 @@ func IsChar(r rune) bool {
 // IsName reports whether b is an XML name (production 5).
 func IsName(b []byte) bool { return len(b) > 0 && skipName(b, 0) == len(b) }
 
-// asciiName gives the role of each byte in a name: 's' may start one, 'c' may only continue it.
+// asciiName gives the role of each byte in a name: 's' may start one, 'c' may only continue it, and ':' is itself.
 const asciiName = "" +
 	"                                " +
-	"             cc ccccccccccs     " +
+	"             cc cccccccccc:     " +
 	" ssssssssssssssssssssssssss    s" +
 	" ssssssssssssssssssssssssss     " +
 	"                                " +
@@ -31,18 +31,21 @@ const asciiName = "" +
 	"                                " +
 	"                                "
 
-// ASCIIQName reports whether name is an ASCII name, or two joined by a colon, and returns the colon's index or -1.
-func ASCIIQName(name []byte) (colon int, ok bool) {
-	colon = -1
-	for i, b := range name {
-		if asciiName[b] == ' ' || b == ':' && colon >= 0 {
-			return 0, false
-		}
-		if b == ':' {
-			colon = i
+// SkipASCIIQName skips an ASCII name at src[i:], or two joined by a colon, and returns where the last starts and ends.
+// If that one is missing, the two are equal.
+func SkipASCIIQName(src []byte, i int) (local, end int) {
+	if end = skipASCIIPart(src, i); end == i || end == len(src) || src[end] != ':' {
+		return i, end
+	}
+	return end + 1, skipASCIIPart(src, end+1)
+}
+
+func skipASCIIPart(src []byte, i int) int {
+	if i < len(src) && asciiName[src[i]] == 's' {
+		for i++; uint(i) < uint(len(src)) && asciiName[src[i]] > ':'; i++ {
 		}
 	}
-	return colon, colon != 0 && colon+1 < len(name) && asciiName[name[0]] == 's' && asciiName[name[colon+1]] == 's'
+	return i
 }
 
 // skipName returns the end of the name at src[i:], or i if none starts there.
@@ -78,7 +81,7 @@ func skipUnicodeName(src []byte, start int) int {
 // startsName is production 4.
 func startsName(r rune) bool {
 	if r < utf8.RuneSelf {
-		return asciiName[r] == 's'
+		return asciiName[r] == 's' || r == ':'
 	}
 	return r >= 0xC0 && r <= 0x2FF && r != 0xD7 && r != 0xF7 ||
 		r >= 0x370 && r <= 0x1FFF && r != 0x37E ||
