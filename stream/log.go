@@ -3,6 +3,7 @@ package stream
 import (
 	"bytes"
 	"io"
+	"strings"
 
 	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/xmlscan"
@@ -75,11 +76,11 @@ func (r *Reader) skipNoise(n int) {
 // isMention reports whether a tag is part of a sentence, as in "the <epp>
 // element". A message has a namespace, or at least goes on with a tag.
 func (in *input) isMention(nameEnd int) bool {
-	if in.has(nameEnd, ">,") || in.has(nameEnd, ">.") {
-		return true
-	}
-	if !in.has(nameEnd, "> ") {
+	if !in.has(nameEnd, ">") || !in.need(nameEnd+2) {
 		return false
+	}
+	if next := in.text()[nameEnd+1]; next != ' ' {
+		return strings.IndexByte(",.:;)]\"'`", next) >= 0
 	}
 	text := in.peek(nameEnd + 3)
 	return len(text) == nameEnd+3 && text[nameEnd+2] != '<' && !xmlscan.IsSpace(text[nameEnd+2])
@@ -117,12 +118,17 @@ func (r *Reader) takeLogged(e extent) (*Message, error) {
 		forced = declared
 	}
 	f := r.toUTF8(m, forced)
-	if prefix := linePrefix(lead, m.Data); prefix != nil && f == nil {
+	if prefix, sure := linePrefix(lead, m.Data); sure && f == nil {
 		r.edited = stripPrefixes(r.edited[:0], m, prefix)
 		m.Data = r.edited
+	} else if prefix != nil {
+		m.stray = lineLength(m.Data)
 	}
 	if f != nil || !e.closed {
 		return nil, r.refuse(m, e, f)
+	}
+	if m.stray == 0 {
+		m.stray = findStray(m.Data)
 	}
 	return m, nil
 }

@@ -55,6 +55,7 @@ type Message struct {
 	shifts []shift  // how Data departs from source
 	outer  *Message // the frame or logged message that in reads
 	secret bool     // Data was cut out of a secret
+	stray  int      // offset in Data of text that seems to be the log's, or 0
 
 	// The last place located, so that ascending offsets take one pass.
 	reached int

@@ -34,7 +34,7 @@ type Options struct {
 	// message that can be found. All results before the fault have been written.
 	Skip func(*Error)
 	// Warn, if set, is told what [convert.Options.Warn] would be, with positions
-	// in the whole input.
+	// in the whole input, and of a log's own text inside a message.
 	Warn func(*Error)
 
 	// Transform, if set, takes the place of the conversion. It calls emit, which

@@ -78,6 +78,9 @@ func (j *job) run(ctx context.Context) error {
 		}
 		switch {
 		case err == nil:
+			if m := j.current; m.stray > 0 && j.Warn != nil {
+				j.Warn(m.fail(m.stray, "the text here seems to be the log's own, yet it was converted as part of the message", nil))
+			}
 		case err != io.EOF:
 			if err = j.skip(err); err != nil {
 				return err

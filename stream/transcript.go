@@ -2,6 +2,8 @@ package stream
 
 import (
 	"bytes"
+
+	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
 func trimLeft(text []byte) []byte {
@@ -29,26 +31,62 @@ func isTranscript(lead []byte) bool {
 // linePrefix returns the text that the log puts before each line of a message
 // that follows lead, or nil.
 //
-// A wrong guess would cut into a value, so a prefix is either marked as in a
-// transcript, or stands alone before the root's end tag, where no message has text.
-func linePrefix(lead, message []byte) []byte {
-	if len(lead) == 0 || len(lead) > maxLead {
-		return nil
+// A wrong guess would cut into a value, so a prefix is sure only if it is marked
+// as in a transcript, or is also seen between two tags, where a message has no text.
+func linePrefix(lead, message []byte) (prefix []byte, sure bool) {
+	if bytes.IndexByte(message, '\n') < 0 && bytes.IndexByte(message, '\r') < 0 {
+		return nil, false
+	}
+	if len(lead) > maxLead {
+		lead = nil
 	}
 	if isTranscript(lead) {
-		return lead
+		return lead, true
 	}
 	inner := message[:bytes.LastIndexByte(message, '<')]
 	tail := inner[max(0, len(inner)-2*maxLead):]
 	last := lastLine(tail)
-	if len(last) == len(tail) || len(trimLeft(last)) == 0 || matchPrefix(lead, last) == 0 {
-		return nil
+	if len(trimLeft(last)) == 0 {
+		return nil, false
 	}
-	return last
+	if len(last) < len(tail) {
+		if _, sure := startsEveryLine(message, last); sure || matchPrefix(lead, last) > 0 {
+			return last, true
+		}
+	}
+	if all, sure := startsEveryLine(message, lead); all && len(trimLeft(lead)) > 0 {
+		return lead, sure
+	}
+	return nil, false
 }
 
-// matchPrefix returns the length of prefix at the start of line, or 0. Numbers
-// and padding may differ, as they do between timestamps.
+// startsEveryLine reports whether all lines of a message but the first start
+// with prefix, and whether one of them then has it between a tag and a start tag.
+func startsEveryLine(message, prefix []byte) (all, betweenTags bool) {
+	for at := lineLength(message); at < len(message); {
+		line := message[at : at+lineLength(message[at:])]
+		n := matchPrefix(line, prefix)
+		if n == 0 {
+			return false, false
+		}
+		rest := trimLeft(line[n:])
+		betweenTags = betweenTags || len(rest) > 1 && rest[0] == '<' && startsName(rest[1]) && endsWithTag(message[:at])
+		at += len(line)
+	}
+	return true, betweenTags
+}
+
+func endsWithTag(text []byte) bool {
+	i := len(text) - 1
+	for i >= 0 && xmlscan.IsSpace(text[i]) {
+		i--
+	}
+	return i >= 0 && text[i] == '>'
+}
+
+// matchPrefix returns the length of prefix at the start of line, or 0. What
+// differs between timestamps may differ: numbers, their padding, and the names
+// of days and months.
 func matchPrefix(line, prefix []byte) int {
 	core := trimLeft(trimRight(prefix))
 	rest := trimLeft(line)
@@ -56,12 +94,14 @@ func matchPrefix(line, prefix []byte) int {
 		switch c := core[0]; {
 		case len(rest) == 0:
 			return 0
-		case isDigit(c) && isDigit(rest[0]):
-			core, rest = bytes.TrimLeft(core, "0123456789"), bytes.TrimLeft(rest, "0123456789")
+		case startsNumber(core) && startsNumber(rest):
+			core, rest = afterNumber(core), afterNumber(rest)
+		case startsCalendarName(core) && startsCalendarName(rest):
+			core, rest = core[calendarNameSize:], rest[calendarNameSize:]
 		case c != rest[0]:
 			return 0
 		case c == ' ':
-			core, rest = bytes.TrimLeft(core, " "), bytes.TrimLeft(rest, " ")
+			core, rest = trimLeft(core), trimLeft(rest)
 		default:
 			core, rest = core[1:], rest[1:]
 		}
@@ -73,9 +113,31 @@ func matchPrefix(line, prefix []byte) int {
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
+func startsNumber(text []byte) bool {
+	text = trimLeft(text)
+	return len(text) > 0 && isDigit(text[0])
+}
+
+func afterNumber(text []byte) []byte {
+	for text = trimLeft(text); len(text) > 0 && isDigit(text[0]); {
+		text = text[1:]
+	}
+	return text
+}
+
+const calendarNameSize = 3
+
+func startsCalendarName(text []byte) bool {
+	switch string(text[:min(len(text), calendarNameSize)]) {
+	case "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun",
+		"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec":
+		return true
+	}
+	return false
+}
+
 // stripPrefixes appends the message without the prefix of its lines, and notes
-// the shifts. Lines without the prefix stay, unless they are a page break of an
-// RFC: a form feed, which no message can hold, with the footer and header around it.
+// the shifts. Lines without the prefix stay, unless they are a page break.
 func stripPrefixes(dst []byte, m *Message, prefix []byte) []byte {
 	text := m.Data
 	at := lineLength(text)
@@ -84,8 +146,10 @@ func stripPrefixes(dst []byte, m *Message, prefix []byte) []byte {
 		line := text[at : at+lineLength(text[at:])]
 		n := matchPrefix(line, prefix)
 		if n > 0 {
-			if run := dst[bare:]; bytes.IndexByte(run, '\f') >= 0 && bytes.IndexByte(run, '<') < 0 {
+			if run := dst[bare:]; isPageBreak(run) {
 				dst = dst[:bare]
+			} else if m.stray == 0 && startsWithText(run) && endsWithTag(dst[:bare]) {
+				m.stray = len(dst) - len(bytes.TrimLeft(run, " \t\r\n"))
 			}
 			m.shifts = append(m.shifts, shift{len(dst), at + n})
 		}
@@ -95,6 +159,41 @@ func stripPrefixes(dst []byte, m *Message, prefix []byte) []byte {
 		}
 	}
 	return dst
+}
+
+// isPageBreak reports whether lines are the footer and header between two pages
+// of an RFC. A copy from a web page has lost the form feed.
+func isPageBreak(lines []byte) bool {
+	return len(lines) > 0 && bytes.IndexByte(lines, '<') < 0 &&
+		(bytes.IndexByte(lines, '\f') >= 0 || bytes.Contains(lines, []byte("  [Page ")))
+}
+
+func startsWithText(text []byte) bool {
+	for _, c := range text {
+		if !xmlscan.IsSpace(c) {
+			return c != '<'
+		}
+	}
+	return false
+}
+
+// findStray returns the offset of text right inside the root, before or after
+// its children, or 0. EPP has none there, so it is the log's: an unrecognized
+// prefix, say, or an escaped line break.
+func findStray(message []byte) int {
+	first, last := bytes.IndexByte(message, '>')+1, bytes.LastIndexByte(message, '<')
+	switch {
+	case last < first:
+		return 0
+	case startsWithText(message[first:]):
+		if bytes.IndexByte(message[first:last], '<') < 0 {
+			return 0
+		}
+		return first
+	case !endsWithTag(message[:last]):
+		return bytes.LastIndexByte(message[:last], '>') + 1
+	}
+	return 0
 }
 
 // lineLength returns the length of the first line, with its line break.

@@ -123,7 +123,7 @@ func (b *batch) print(e *stream.Error, label string, showPaths bool) {
 
 // summarize ends a run that went on after faults with their count.
 func (b *batch) summarize() {
-	if b.counts.Skipped == 0 {
+	if b.counts.Skipped == 0 || b.counts.Messages == 0 {
 		return
 	}
 	summary := fmt.Sprintf("%d of %s failed", b.failed, plural(b.counts.Messages, "message"))
