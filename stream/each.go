@@ -153,7 +153,7 @@ func (r *Reader) elementExtent() (extent, []byte) {
 	if w.scope.Mark() == 0 {
 		return r.rootExtent(), nil
 	}
-	if n := r.shortcut.takeExcerpt(in, &w.scope); n > 0 {
+	if n := r.shortcut.take(in, &w.scope); n > 0 {
 		return extent{end: n, closed: true, name: span{1, 1 + len(r.each)}}, nil
 	}
 	// The scan for prefixes also finds the end of an element that has been read whole.

@@ -22,6 +22,8 @@ func TestEach(t *testing.T) {
 		{name: "declarations without a rebinding", options: Options{Each: "d:x"},
 			in:   `<r xmlns="u" xmlns:d="d" xmlns:a="a&quot;" xmlns:n="unused"><d:x k="1"><d:y a:k="1"/><o:z xmlns:o="own"/><y/></d:x><d:x>t</d:x></r>`,
 			want: []string{`{"d:x":{"@xmlns:d":"d","@xmlns:a":"a\"","@xmlns":"u","@k":"1","d:y":{"@a:k":"1"},"o:z":{"@xmlns:o":"own"},"y":null}}`, `{"d:x":{"@xmlns:d":"d","#text":"t"}}`}},
+		{name: "a prefix that changes its meaning", options: x, in: `<r><g xmlns:d="1"><x d:k=""/></g><g xmlns:d="2"><x d:k=""/></g></r>`,
+			want: []string{`{"x":{"@xmlns:d":"1","@d:k":""}}`, `{"x":{"@xmlns:d":"2","@d:k":""}}`}},
 		{name: "prefix in xsi:type", options: x, in: `<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:t="t"><x i:type="t:T"/></r>`,
 			want: []string{`{"x":{"@xmlns:i":"http://www.w3.org/2001/XMLSchema-instance","@xmlns:t":"t","@i:type":"t:T"}}`}},
 		{name: "nested, hidden and root", options: x, in: declared("UTF-8") + "<!--c--><r><!--<x/>--><![CDATA[<x/>]]>t&amp;<xx/><x><x>1</x></x></r ><!--c--><x>2</x><e/>",

@@ -37,6 +37,12 @@ func (p *position) advance(text []byte) {
 // lastLine returns what follows the last line break of text, or all of it.
 func lastLine(text []byte) []byte {
 	i := len(text)
+	for ; i >= word.Size; i -= word.Size {
+		w := word.Load(text, i-word.Size)
+		if breaks := equal(w, '\n') | equal(w, '\r'); breaks != 0 {
+			return text[i-bits.LeadingZeros64(breaks)/8:]
+		}
+	}
 	for i > 0 && text[i-1] != '\n' && text[i-1] != '\r' {
 		i--
 	}

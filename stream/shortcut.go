@@ -1,9 +1,6 @@
 package stream
 
 import (
-	"bytes"
-	"slices"
-
 	"github.com/epp2json/epp2json/internal/tojson"
 	"github.com/epp2json/epp2json/internal/xmlns"
 )
@@ -16,7 +13,6 @@ type shortcut struct {
 	out       *sink
 	text      []byte // the current message, if it was taken
 	buf       []byte // the sink's buffer with the result for text, not yet handed back
-	needed    []binding
 }
 
 // allowsShortcut reports whether the options ask for nothing but plain JSON.
@@ -26,21 +22,26 @@ func allowsShortcut(o Options) bool {
 }
 
 // take converts the message that starts the text, and returns its length or 0.
-// s may be nil.
-func (s *shortcut) take(in *input) (n int) {
+// It adds the declarations needed from outer. s and outer may be nil.
+func (s *shortcut) take(in *input, outer *xmlns.Scope[string]) (n int) {
 	if s == nil || in.decoding() { // a decoder gives one tag at a time
 		return 0
 	}
 	text := in.text()
 	// Bounded, since the work is lost when the message goes on beyond text.
-	s.buf, n = s.converter.Append(s.out.begin(), text[:min(len(text), maxRead)])
+	text = text[:min(len(text), maxRead)]
+	if outer == nil {
+		s.buf, n = s.converter.Append(s.out.begin(), text)
+	} else {
+		s.buf, n = s.converter.AppendExcerpt(s.out.begin(), text, outer)
+	}
 	s.text = text[:n]
 	return n
 }
 
 // rootExtent returns the extent of the element that starts the text.
 func (r *Reader) rootExtent() extent {
-	if n := r.shortcut.take(&r.in); n > 0 {
+	if n := r.shortcut.take(&r.in, nil); n > 0 {
 		return extent{end: n, closed: true, name: span{1, 1 + len(r.shortcut.converter.Root())}}
 	}
 	return r.in.element(0)
@@ -49,7 +50,7 @@ func (r *Reader) rootExtent() extent {
 // documentExtent returns the extent of the document that starts the text, and
 // notes the name of its root.
 func (r *Reader) documentExtent() extent {
-	if n := r.shortcut.take(&r.in); n > 0 {
+	if n := r.shortcut.take(&r.in, nil); n > 0 {
 		r.root = append(r.root[:0], r.shortcut.converter.Root()...)
 		return extent{end: n, closed: true}
 	}
@@ -67,69 +68,4 @@ func (s *shortcut) finish(m *Message) bool {
 		s.out.end(s.buf)
 	}
 	return taken
-}
-
-// takeExcerpt is take for an element that may need declarations from outer. It
-// adds them to the result, and declines the rare element for which names alone
-// do not tell them: one that binds a prefix of outer again, or has an xsi:type.
-func (s *shortcut) takeExcerpt(in *input, outer *xmlns.Scope[string]) (n int) {
-	if s == nil {
-		return 0
-	}
-	s.converter.KeepNames(true)
-	n = s.take(in)
-	s.converter.KeepNames(false)
-	ok := n > 0 && s.findNeeded(outer)
-	start := len(s.out.buf)
-	if s.out.frames {
-		start += headerSize
-	}
-	for i := len(s.needed) - 1; ok && i >= 0; i-- {
-		s.buf, ok = s.converter.Declare(s.buf, start, s.needed[i].prefix, s.needed[i].uri)
-	}
-	if !ok {
-		s.text = nil
-		return 0
-	}
-	return n
-}
-
-type binding struct {
-	prefix []byte
-	uri    string
-}
-
-// fewPrefixes bounds the list that findNeeded searches for each name.
-const fewPrefixes = 16
-
-func (s *shortcut) findNeeded(outer *xmlns.Scope[string]) bool {
-	s.needed = s.needed[:0]
-	var settled []byte // the last element's prefix and colon, which the next is likely to share
-	for _, name := range s.converter.Names() {
-		if !name.Attribute && len(settled) > 0 && bytes.HasPrefix(name.Text, settled) {
-			continue
-		}
-		prefix, local := xmlns.Split(name.Text)
-		if !name.Attribute {
-			settled = name.Text[:len(name.Text)-len(local)]
-		} else if declared, ok := xmlns.Declared(name.Text); ok {
-			if _, bound := outer.Lookup(declared); bound {
-				return false
-			}
-			continue
-		} else if len(prefix) == 0 {
-			continue
-		} else if string(local) == "type" {
-			return false
-		}
-		if slices.ContainsFunc(s.needed, func(b binding) bool { return bytes.Equal(b.prefix, prefix) }) {
-			continue
-		}
-		if uri, _ := outer.Lookup(prefix); uri != "" {
-			if s.needed = append(s.needed, binding{prefix, uri}); len(s.needed) > fewPrefixes {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -126,6 +126,9 @@ func Declared(src []byte) (*Encoding, *fault.Fault) {
 
 // declaredEncoding finds encoding="name" in the XML declaration. The scanner reports one that is malformed.
 func declaredEncoding(src []byte) (start, end int, name []byte) {
+	if len(src) > 1 && src[0] == '<' && src[1] != '?' {
+		return 0, 0, nil
+	}
 	const space = " \t\r\n"
 	rest, ok := bytes.CutPrefix(bytes.TrimLeft(src, space), []byte("<?xml"))
 	if !ok || len(rest) == 0 || !xmlscan.IsSpace(rest[0]) {

@@ -12,8 +12,8 @@ import (
 // element, a signed mark, and any fault. The tree then starts over.
 type direct struct {
 	scan  *xmlscan.Scanner
-	names [][]byte // the different names of the children so far, for each open element
-	log   *[]Name  // if set, gets the names of children and attributes
+	names [][]byte      // the different names of the children so far, for each open element
+	used  *usedPrefixes // if set, is told the names of children and attributes
 }
 
 // fewNames is the count up to which comparing a name with all the others beats a map.
@@ -39,7 +39,9 @@ func (d *direct) element(dst []byte) []byte {
 		dst = append(dst, '{')
 		for i := range s.Attrs {
 			attr := &s.Attrs[i]
-			d.note(attr.Name, true)
+			if d.used != nil {
+				d.used.attribute(attr.Name)
+			}
 			dst = append(appendValue(appendAttrKey(dst, attr.Name), attr.Value, attr.Plain), ',')
 		}
 	}
@@ -81,7 +83,9 @@ func (d *direct) children(dst []byte) []byte {
 		if !s.Blank || !d.isNew(name, base) {
 			return nil
 		}
-		d.note(name, false)
+		if d.used != nil {
+			d.used.element(name)
+		}
 		dst = appendKey(dst, name)
 		first := len(dst)
 		if dst = d.element(dst); dst == nil {
