@@ -16,10 +16,11 @@ import (
 	"log"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"syscall"
 	"time"
+
+	"github.com/epp2json/epp2json/bench/internal/sample"
 )
 
 const timeLimit = 5 * time.Minute
@@ -87,10 +88,9 @@ func run() error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	tool := filepath.Join(dir, "epp2json")
-	build := exec.CommandContext(ctx, "go", "build", "-C", "..", "-o", tool, "./cmd/epp2json")
-	if output, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("%w: %s", err, output)
+	tool, err := sample.Build(dir, "epp2json", "./cmd/epp2json")
+	if err != nil {
+		return err
 	}
 	fmt.Printf("%-10s %8s %10s %13s\n", "input", "MB", "results", "resident MiB")
 	for _, w := range workloads {

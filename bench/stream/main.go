@@ -9,14 +9,13 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"io/fs"
 	"log"
 	"os"
-	"path/filepath"
 	"regexp"
 	"runtime"
 	"time"
 
+	"github.com/epp2json/epp2json/bench/internal/sample"
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/stream"
 )
@@ -49,7 +48,7 @@ func logEntry(w *bytes.Buffer, message []byte) {
 func main() {
 	log.SetFlags(0)
 	runtime.GOMAXPROCS(1)
-	folder := filepath.Join("..", "testdata")
+	var folder string
 	if len(os.Args) > 1 {
 		folder = os.Args[1]
 	}
@@ -60,7 +59,7 @@ func main() {
 			elements = append(elements, message[i:])
 		}
 	}
-	fmt.Printf("%d messages from %s\n\n%-14s %12s %12s %7s\n", len(xml), folder, "input", "memory MB/s", "stream MB/s", "ratio")
+	fmt.Printf("%d messages\n\n%-14s %12s %12s %7s\n", len(xml), "input", "memory MB/s", "stream MB/s", "ratio")
 	compare(mode{name: "XML documents", write: line}, xml)
 	compare(mode{name: "frames", write: frame}, xml)
 	compare(mode{name: "log", options: stream.Options{Log: true}, write: logEntry}, xml)
@@ -71,21 +70,18 @@ func main() {
 	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: line}, json)
 }
 
-// readMessages returns the XML files under folder, and the JSON of those that convert back.
+// readMessages returns the messages under folder that convert, and the JSON of those that convert back.
 func readMessages(folder string) (xml, json [][]byte) {
-	check(filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".xml" {
-			return err
-		}
-		message, err := os.ReadFile(path)
-		if asJSON, fault := convert.ToJSON(message); fault == nil {
+	messages, err := sample.Read(folder)
+	check(err)
+	for _, message := range messages {
+		if asJSON, err := convert.ToJSON(message); err == nil {
 			xml = append(xml, message)
-			if _, fault := convert.ToXML(asJSON); fault == nil {
+			if _, err := convert.ToXML(asJSON); err == nil {
 				json = append(json, asJSON)
 			}
 		}
-		return err
-	}))
+	}
 	return xml, json
 }
 
