@@ -9,6 +9,7 @@ import (
 
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/tojson"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 	"github.com/epp2json/epp2json/schema"
@@ -97,9 +98,14 @@ func (s *selector) parse(message []byte) *tree {
 			return &b.tree
 		}
 		e := b.elements[parent]
-		leaf := kind == xmlscan.End && parent.FirstChild == nil
-		if layout := scanner.Blank && (!leaf || bytes.ContainsAny(scanner.Text, "\r\n")); len(scanner.Text) > 0 && !layout {
-			text := &xmlquery.Node{Type: xmlquery.TextNode, Data: string(scanner.Text)}
+		value := scanner.Text
+		if leaf := kind == xmlscan.End && parent.FirstChild == nil; !leaf && scanner.Blank {
+			value = nil
+		} else if leaf && !s.options.Lossless {
+			value = tojson.TrimLayout(value)
+		}
+		if len(value) > 0 {
+			text := &xmlquery.Node{Type: xmlquery.TextNode, Data: string(value)}
 			if s.options.Redact && e.secret {
 				text.Data = fault.Redacted
 			}

@@ -129,7 +129,7 @@ func (s *selector) evaluate(t *tree) (matches []match, err error) {
 	if err := s.compile(t); err != nil {
 		return nil, err
 	}
-	switch v := s.expr.Evaluate(xmlquery.CreateXPathNavigator(t.root)).(type) {
+	switch v := s.expr.Evaluate(navigator{xmlquery.CreateXPathNavigator(t.root)}).(type) {
 	case *xpath.NodeIterator:
 		return t.matches(v), nil
 	case string:
@@ -147,10 +147,28 @@ func (s *selector) evaluate(t *tree) (matches []match, err error) {
 	return nil, nil
 }
 
+// A navigator gives the document node its text, which xmlquery takes to be empty.
+type navigator struct{ *xmlquery.NodeNavigator }
+
+func (n navigator) Value() string {
+	if n.NodeType() == xpath.RootNode {
+		return n.Current().InnerText()
+	}
+	return n.NodeNavigator.Value()
+}
+
+func (n navigator) Copy() xpath.NodeNavigator {
+	return navigator{n.NodeNavigator.Copy().(*xmlquery.NodeNavigator)}
+}
+
+func (n navigator) MoveTo(other xpath.NodeNavigator) bool {
+	return n.NodeNavigator.MoveTo(other.(navigator).NodeNavigator)
+}
+
 // matches returns each node once, in document order.
 func (t *tree) matches(nodes *xpath.NodeIterator) (matches []match) {
 	for nodes.MoveNext() {
-		at := nodes.Current().(*xmlquery.NodeNavigator)
+		at := nodes.Current().(navigator)
 		node := at.Current()
 		if node == t.root {
 			node = node.FirstChild

@@ -13,7 +13,9 @@ func TestXPath(t *testing.T) {
 	<name xmlns="urn:ietf:params:xml:ns:domain-1.0" avail="1" x:k="a&#10;b">a.example</name>
 	<domain:name>other</domain:name>
 	<s:alg xmlns:s="urn:ietf:params:xml:ns:secDNS-1.0">8</s:alg>
-	<x:f>007</x:f><loose:g>1</loose:g><name>plain</name>
+	<x:f>
+		007
+	</x:f><loose:g>1</loose:g><name>plain</name>
 </e:epp>`
 	for expr, want := range map[string]string{
 		"//clTRID":                       `{"e:clTRID":{"@xmlns:e":"urn:ietf:params:xml:ns:epp-1.0","#text":" a\r<b>& "}}`,
@@ -31,6 +33,8 @@ func TestXPath(t *testing.T) {
 		"count(//x:f)-count(//x:f)":      "0",
 		"//domain:name/@avail = 1":       "true",
 		"number(//name)":                 "null",
+		"count(//*[x:f='007'])":          "1",
+		"contains(., 'plain')":           "true",
 		"//nothing | //nobody:here":      "",
 	} {
 		q, err := New(Options{XPath: expr})

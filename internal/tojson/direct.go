@@ -61,7 +61,7 @@ func (d *direct) element(dst []byte) []byte {
 
 	text := s.Text
 	if !s.Plain {
-		text = trimLayout(text)
+		text = TrimLayout(text)
 	}
 	switch {
 	case len(text) == 0 && isObject:

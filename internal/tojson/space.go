@@ -2,8 +2,8 @@ package tojson
 
 import "github.com/epp2json/epp2json/internal/xmlscan"
 
-// trimLayout drops the white space at either end of an element's only text, where that run holds a line break.
-func trimLayout(text []byte) []byte {
+// TrimLayout drops the white space at either end of an element's only text, where that run holds a line break.
+func TrimLayout(text []byte) []byte {
 	start, end := 0, len(text)
 	for i := 0; i < end && xmlscan.IsSpace(text[i]); i++ {
 		if start > 0 || isLineBreak(text[i]) {

@@ -155,7 +155,7 @@ func (t *tree) end(s *xmlscan.Scanner) {
 func (t *tree) onlyText(s *xmlscan.Scanner, e *element) []byte {
 	text := s.Text
 	if !t.Lossless && !s.Plain {
-		text = trimLayout(text)
+		text = TrimLayout(text)
 	}
 	if t.Grammar != nil && len(text) > 0 {
 		return t.shaper.text(e, text, s.Blank)
