@@ -55,8 +55,8 @@ func parseEdit(flag, path string) (Edit, error) {
 	if err != nil {
 		return Edit{}, fmt.Errorf("%s: %w", name, err)
 	}
-	if p.pipe != "" || slices.ContainsFunc(p.steps, func(s step) bool { return s.kind == gjsonStep }) {
-		return Edit{}, fmt.Errorf("%s: wildcards, multipaths and '|' work only with --get", name)
+	if p.piped != nil || slices.ContainsFunc(p.steps, func(s step) bool { return s.kind >= wildcardStep }) {
+		return Edit{}, fmt.Errorf("%s: wildcards, multipaths, modifiers and '|' work only with --get", name)
 	}
 	if p.steps[0].kind != keyStep || strings.IndexAny(p.steps[0].text, "@#") == 0 {
 		return Edit{}, fmt.Errorf("%s: the path must start with the root element", name)

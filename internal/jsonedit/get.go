@@ -7,11 +7,11 @@ import (
 )
 
 // Get returns the value at the path, which may not exist.
-func (p Path) Get(json string) gjson.Result {
-	v := get(gjson.Parse(json), p.steps)
-	if p.pipe != "" && v.Exists() {
-		// From an array, so that gjson does not look for JSON inside a string.
-		return gjson.Get("["+v.Raw+"]", "0|"+p.pipe)
+func (p Path) Get(json string) gjson.Result { return p.from(gjson.Parse(json)) }
+
+func (p Path) from(v gjson.Result) gjson.Result {
+	if v = get(v, p.steps); p.piped != nil {
+		return p.piped.from(v)
 	}
 	return v
 }
@@ -43,7 +43,12 @@ func get(v gjson.Result, steps []step) gjson.Result {
 			return gjson.Parse(strconv.Itoa(len(items(v))))
 		}
 		return gjson.Parse(array(getEach(v, s, rest)))
-	case gjsonStep:
+	case objectStep, arrayStep:
+		return get(s.gather(v), rest)
+	case modifierStep:
+		// From an array, so that gjson does not look for JSON inside a string.
+		return get(gjson.Get("["+v.Raw+"]", "0|"+s.text), rest)
+	case wildcardStep:
 		if v.Type == gjson.JSON {
 			return get(v.Get(s.text), rest)
 		}

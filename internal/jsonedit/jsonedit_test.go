@@ -37,9 +37,19 @@ func TestGet(t *testing.T) {
 		`r.d:n.#(#text=="x").@k`:   `"1"`,
 		"r.*:n.@k":                 `"1"`,
 		`r.d:n.{"k":@k,"t":#text}`: `{"k":"1","t":"x"}`,
-		"r.d:n|@keys":              `["@k","#text"]`,
-		"r.s.#.@s|@reverse|0":      `"hold"`,
-		"r.d:n|@k":                 `"1"`,
+		`r.d:n.{@k,#text}`:         `{"@k":"1","#text":"x"}`,
+		`r.{d:n.@k,none,missing,"a,b":s.#|@this}`: `{"@k":"1","none":null,"a,b":3}`,
+		`r.{d:n}`:                           `{"d:n":{"@k":"1","#text":"x"}}`,
+		`r.[d:n.#text,!"a,b"]`:              `["x","a,b"]`,
+		`r.s.#.{@s}`:                        `[{"@s":"ok"},{"@s":"hold"},{}]`,
+		`r.d:n|@keys.@reverse`:              `["#text","@k"]`,
+		`r.s.#.[@s]|@flatten:{"deep":true}`: `["ok","hold"]`,
+		`r|[{@group,"b":!"\\@"}]`:           `[{"@group":"g","b":"\\@"}]`,
+		"@keys":                             `["r"]`,
+		"@this.r.@group":                    `"g"`,
+		"r.d:n|@keys":                       `["@k","#text"]`,
+		"r.s.#.@s|@reverse|0":               `"hold"`,
+		"r.d:n|@k":                          `"1"`,
 	} {
 		p, err := ParsePath(path)
 		if got := p.Get(message).Raw; err != nil || got != want {

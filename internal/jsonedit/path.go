@@ -28,24 +28,33 @@ const (
 	everyStep          // #
 	firstStep          // #(condition)
 	whereStep          // #(condition)#
-	gjsonStep          // wildcards and multipaths, for reading only
+
+	// The rest are for reading only.
+	wildcardStep // * and ?
+	objectStep   // {a,b}
+	arrayStep    // [a,b]
+	modifierStep // @keys
 )
 
 type step struct {
-	kind  stepKind
-	text  string // a key without its escapes, or an expression for gjson
-	index int
+	kind   stepKind
+	text   string // a key without its escapes, or an expression for gjson
+	index  int
+	fields []field
 }
 
 // A Path selects a value.
 type Path struct {
 	steps []step
-	pipe  string // what follows the first '|', for gjson
+	piped *Path // what follows the first '|'
 }
 
-// ParsePath reads a path in gjson's syntax. Modifiers come only after '|', so
-// that an attribute named like one, such as @group, is always the attribute.
-func ParsePath(path string) (Path, error) {
+// ParsePath reads a path in gjson's syntax. Modifiers come only first, after '|'
+// or after another, so that an attribute named like one, such as @group, is
+// otherwise the attribute.
+func ParsePath(path string) (Path, error) { return parsePath(path, true) }
+
+func parsePath(path string, mayModify bool) (Path, error) {
 	var p Path
 	for {
 		end, err := indexOutside(path, ".|")
@@ -55,15 +64,20 @@ func ParsePath(path string) (Path, error) {
 		if end == 0 {
 			return Path{}, errors.New("the path has an empty key")
 		}
-		p.steps = append(p.steps, parseStep(path[:end]))
+		s := step{kind: modifierStep, text: path[:end]}
+		if mayModify = mayModify && isModifier(s.text); !mayModify {
+			if s, err = parseStep(s.text); err != nil {
+				return Path{}, err
+			}
+		}
+		p.steps = append(p.steps, s)
 		if end == len(path) {
 			return p, nil
 		}
 		if path[end] == '|' {
-			if p.pipe = escapeKeys(path[end:])[1:]; p.pipe == "" {
-				return Path{}, errors.New("the path ends in '|'")
-			}
-			return p, nil
+			piped, err := parsePath(path[end+1:], true)
+			p.piped = &piped
+			return p, err
 		}
 		path = path[end+1:]
 	}
@@ -77,7 +91,7 @@ func indexOutside(s, chars string) (int, error) {
 		switch c := s[i]; {
 		case c == '\\':
 			i++
-		case c == '"' && depth > 0:
+		case c == '"' && (depth > 0 || chars == ","):
 			quoted = !quoted
 		case quoted:
 		case c == '(' || c == '[' || c == '{':
@@ -96,21 +110,27 @@ func indexOutside(s, chars string) (int, error) {
 	return len(s), nil
 }
 
-func parseStep(text string) step {
+func parseStep(text string) (step, error) {
 	if n, err := strconv.Atoi(text); err == nil && (text == "-1" || text[0] != '-' && text[0] != '+') {
-		return step{kind: indexStep, text: text, index: n}
+		return step{kind: indexStep, text: text, index: n}, nil
 	}
-	switch {
+	switch first, last := text[0], text[len(text)-1]; {
 	case text == "#":
-		return step{kind: everyStep}
+		return step{kind: everyStep}, nil
 	case strings.HasPrefix(text, "#(") && strings.HasSuffix(text, ")#"):
-		return step{kind: whereStep, text: escapeKeys(text)}
+		return step{kind: whereStep, text: escapeKeys(text)}, nil
 	case strings.HasPrefix(text, "#("):
-		return step{kind: firstStep, text: escapeKeys(text)}
-	case strings.ContainsAny(text, "*?") || text[0] == '{' || text[0] == '[':
-		return step{kind: gjsonStep, text: escapeKeys(text)}
+		return step{kind: firstStep, text: escapeKeys(text)}, nil
+	case first == '{' && last == '}':
+		fields, err := parseFields(text[1 : len(text)-1])
+		return step{kind: objectStep, fields: fields}, err
+	case first == '[' && last == ']':
+		fields, err := parseFields(text[1 : len(text)-1])
+		return step{kind: arrayStep, fields: fields}, err
+	case strings.ContainsAny(text, "*?"):
+		return step{kind: wildcardStep, text: escapeKeys(text)}, nil
 	}
-	return step{kind: keyStep, text: strings.ReplaceAll(text, `\`, "")} // no name holds a backslash
+	return step{kind: keyStep, text: strings.ReplaceAll(text, `\`, "")}, nil // no name holds a backslash
 }
 
 // escapeKeys escapes the '@' and '#' that start keys in an expression for gjson.
@@ -125,7 +145,7 @@ func escapeKeys(expr string) string {
 		case c == '"':
 			quoted = !quoted
 		case quoted:
-		case c == '@' && !(i > 0 && expr[i-1] == '|' && isModifier(expr[i+1:])),
+		case c == '@' && !(i > 0 && expr[i-1] == '|' && isModifier(expr[i:])),
 			strings.HasPrefix(expr[i:], textKey), strings.HasPrefix(expr[i:], orderKey):
 			b.WriteByte('\\')
 		}
@@ -138,7 +158,8 @@ func isModifier(s string) bool {
 	if end := strings.IndexAny(s, ".|:,)]}"); end >= 0 {
 		s = s[:end]
 	}
-	return gjson.ModifierExists(s, nil)
+	name, ok := strings.CutPrefix(s, "@")
+	return ok && gjson.ModifierExists(name, nil)
 }
 
 // A member is what a path names in an object. Its value may not exist.
