@@ -121,7 +121,7 @@ func (r *Reader) markupLimit() int { return max(r.maxSize, convert.DefaultMaxSiz
 func (r *Reader) chooseSplit() func() (*Message, error) {
 	in := &r.in
 	if in.has(0, gzipMagic) {
-		in.reset(&unzipper{source: &r.source, head: bytes.Clone(in.raw.unread())})
+		in.reset(newUnzipper(in.raw.unread(), &r.source))
 	}
 	var split func() (*Message, error)
 	switch framed := in.startsWithFrame(); {

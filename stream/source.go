@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"context"
@@ -68,16 +69,30 @@ const gzipMagic = "\x1f\x8b"
 // An unzipper decompresses a source, and tells damaged data from a failed read.
 type unzipper struct {
 	source *source
-	head   []byte // what was read from source to recognize gzip
-	zip    *gzip.Reader
+	in     *bufio.Reader // of source
+	zip    gzip.Reader
+	inside bool // a member has been opened and not finished
 }
 
+// newUnzipper takes what has been read from source to recognize gzip.
+func newUnzipper(head []byte, source *source) *unzipper {
+	return &unzipper{source: source, in: bufio.NewReader(io.MultiReader(bytes.NewReader(bytes.Clone(head)), source))}
+}
+
+// Read opens the members one by one. Left to itself, gzip holds back the end of
+// each until it has seen what follows, which on a pipe may take long.
 func (u *unzipper) Read(p []byte) (n int, err error) {
-	if u.zip == nil {
-		u.zip, err = gzip.NewReader(io.MultiReader(bytes.NewReader(u.head), u.source))
-	}
 	for n == 0 && err == nil {
-		n, err = u.zip.Read(p)
+		if !u.inside {
+			if err = u.zip.Reset(u.in); err != nil {
+				break
+			}
+			u.zip.Multistream(false)
+			u.inside = true
+		}
+		if n, err = u.zip.Read(p); err == io.EOF {
+			u.inside, err = false, nil
+		}
 	}
 	switch {
 	case err == nil || err == io.EOF || err == u.source.err:

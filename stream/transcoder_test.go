@@ -33,7 +33,7 @@ var modes = []mode{
 }
 
 func TestResultComesBeforeTheNextByte(t *testing.T) {
-	for _, m := range modes {
+	for _, m := range append(modes, mode{name: "gzip members", body: zipped("<epp><hello/></epp>")}) {
 		// In the bubble, waiting for a result that is held back is a deadlock, not a timeout.
 		synctest.Test(t, func(t *testing.T) {
 			in, send := io.Pipe()
