@@ -114,11 +114,15 @@ func (d *direct) children(dst []byte) []byte {
 	return append(closeWith(dst, '}'), ',')
 }
 
+// sameName compares the last bytes first, since siblings tend to share a prefix.
+func sameName(a, b []byte) bool {
+	return len(a) == len(b) && a[len(a)-1] == b[len(b)-1] && string(a) == string(b)
+}
+
 // isNew notes a child's name, and reports whether it is the first of that name since d.names[base].
 func (d *direct) isNew(name []byte, base int) bool {
 	for _, seen := range d.names[base:] {
-		// Siblings tend to share a prefix, so the last byte tells them apart soonest.
-		if len(seen) == len(name) && seen[len(seen)-1] == name[len(name)-1] && string(seen) == string(name) {
+		if sameName(seen, name) {
 			return false
 		}
 	}

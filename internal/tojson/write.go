@@ -92,7 +92,7 @@ func (w *writer) group(parent int32) (interleaved bool) {
 		if byName != nil {
 			at, found = byName[string(name)]
 		} else {
-			for at >= base && string(w.groupName(at)) != string(name) {
+			for at >= base && !sameName(w.groupName(at), name) {
 				at--
 			}
 			found = at >= base
