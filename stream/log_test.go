@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/epp2json/epp2json/convert"
 )
 
 func TestLog(t *testing.T) {
@@ -22,7 +24,9 @@ func TestLog(t *testing.T) {
 		{name: "UTF-16 without a mark", options: log, in: be("12:00 " + hello), want: []string{want}},
 		{name: "a declaration holds for one message", options: log, in: "> " + declared("ISO-8859-1") + "\n<epp>\xe9</epp> <epp>é</epp>" + declared("latin1") + "<x></x><epp>é</epp>",
 			want: []string{`{"epp":"é"}`, `{"epp":"é"}`, `{"epp":"é"}`}},
-		{name: "a declared charset without ASCII", options: log, in: "> " + declared("IBM037") + "<epp>\r</epp>", want: []string{"! 1:42: message 1:"}},
+		{name: "bytes win over a declaration", options: log, in: "> " + declared("IBM037") + "<epp>\r</epp>", want: []string{`{"epp":null}`}},
+		{name: "a charset that leaves no tag", options: Options{Log: true, Convert: convert.Options{Encoding: "IBM037"}},
+			in: framed("<epp>\r</epp>"), want: []string{"! 1:5: message 1:"}},
 		{name: "frames", options: log, in: framed(hello, hello), want: []string{want, want}},
 		{name: "cut short", options: log, in: "1 <epp><command>[cut]\n2 <epp><a><![CDATA[\n3 " + hello + "\n",
 			want: []string{"! 4:1: message 1: ... starts at line 1", "! 4:1: message 2: ... starts at line 2", want}},

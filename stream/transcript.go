@@ -43,7 +43,7 @@ func linePrefix(lead, message []byte) (prefix []byte, sure bool) {
 	if isTranscript(lead) {
 		return lead, true
 	}
-	inner := message[:max(0, bytes.LastIndexByte(message, '<'))] // a declared charset may have left no tag
+	inner := message[:max(0, bytes.LastIndexByte(message, '<'))] // the wrong charset may have left no tag
 	tail := inner[max(0, len(inner)-2*maxLead):]
 	last := lastLine(tail)
 	if len(trimLeft(last)) == 0 {
