@@ -191,6 +191,16 @@ func TestWrongReplyIsNotDelivered(t *testing.T) {
 	}
 }
 
+func TestProtocolExtensionGetsItsReply(t *testing.T) {
+	const undelete = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><extension><command xmlns="urn:example">` +
+		`<undelete>a.example</undelete><clTRID>mine-1</clTRID></command></extension></epp>`
+	const answer = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response><result code="1000"><msg>Done</msg></result>` +
+		`<trID><clTRID>mine-1</clTRID><svTRID>RELAY-1</svTRID></trID></response></epp>`
+	f := start(t, setup{intercept: func(x *turn) bool { return bytes.Contains(x.command, []byte("<undelete>")) && x.reply([]byte(answer)) }})
+	f.wantCode(registrarA, []byte(undelete), 1000)
+	f.wantError(registrarA, bytes.Replace([]byte(undelete), []byte("mine-1"), []byte("mine-2"), 1), rest.ErrOutcomeUnknown)
+}
+
 func TestInvalidReplyIsDelivered(t *testing.T) {
 	const invalid = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response><result code="2001"><x:y/></result></response></epp>`
 	f := start(t, setup{intercept: once("create", func(x *turn) bool { return x.reply([]byte(invalid)) })})
