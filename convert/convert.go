@@ -33,7 +33,7 @@ type appender func(dst, message []byte) ([]byte, error)
 
 // fresh converts in a pooled buffer, so that the result costs one allocation of the right size.
 func fresh(convert appender, message []byte) ([]byte, error) {
-	b := getBuffers()
+	b := bufferPool.Get()
 	defer b.release()
 	var err error
 	if b.out, err = convert(b.out, message); err != nil {
@@ -77,7 +77,7 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 
 // indent appends JSON that may lie in the spare capacity of dst.
 func indent(dst, compact []byte) ([]byte, error) {
-	b := getBuffers()
+	b := bufferPool.Get()
 	defer b.release()
 	b.in = append(b.in, compact...)
 	out := bytes.NewBuffer(dst)
@@ -141,7 +141,7 @@ func (c *Converter) WriteJSON(w io.Writer, r io.Reader) error { return c.write(w
 func (c *Converter) WriteXML(w io.Writer, r io.Reader) error { return c.write(w, r, c.AppendXML) }
 
 func (c *Converter) write(w io.Writer, r io.Reader, convert appender) error {
-	b := getBuffers()
+	b := bufferPool.Get()
 	defer b.release()
 	in := bytes.NewBuffer(b.in)
 	_, err := in.ReadFrom(io.LimitReader(r, int64(c.options.MaxSize)+1))

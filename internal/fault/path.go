@@ -3,11 +3,12 @@ package fault
 import (
 	"fmt"
 	"strconv"
+	"unicode/utf8"
 )
 
-// A Path is an RFC 9535 JSONPath under construction. The zero value is the root, and copies are independent.
+// A Path is an RFC 9535 JSONPath under construction. The zero value is the root, and each step uses up the path that it extends.
 type Path struct {
-	steps    string
+	steps    []byte
 	inSecret bool
 	cut      bool
 }
@@ -19,10 +20,13 @@ func (p Path) Member(name []byte) Path {
 		return p
 	}
 	p.inSecret = p.inSecret || IsSecret(name)
+	if p.steps == nil {
+		p.steps = make([]byte, 0, 128) // enough for most
+	}
 	if isShorthand(name) {
-		p.steps += "." + Clip(name)
+		p.steps = append(append(p.steps, '.'), name...)
 	} else {
-		p.steps += "['" + escape(Clip(name)) + "']"
+		p.steps = append(appendEscaped(append(p.steps, "['"...), Clip(name)), "']"...)
 	}
 	return p
 }
@@ -30,7 +34,7 @@ func (p Path) Member(name []byte) Path {
 // Item descends to an array's item.
 func (p Path) Item(index int) Path {
 	if !p.cut {
-		p.steps += "[" + strconv.Itoa(index) + "]"
+		p.steps = append(strconv.AppendInt(append(p.steps, '['), int64(index), 10), ']')
 	}
 	return p
 }
@@ -41,7 +45,7 @@ func (p Path) InSecret() bool { return p.inSecret }
 // Cut reports whether the path stops short, so as not to show a piece of a secret.
 func (p Path) Cut() bool { return p.cut }
 
-func (p Path) String() string { return "$" + p.steps }
+func (p Path) String() string { return "$" + string(p.steps) }
 
 // isShorthand reports whether a name may follow a dot (RFC 9535, section 2.5.1.1).
 func isShorthand(name []byte) bool {
@@ -54,8 +58,7 @@ func isShorthand(name []byte) bool {
 	return len(name) > 0 && len(name) <= maxShown
 }
 
-func escape(name string) string {
-	var out []byte
+func appendEscaped(out []byte, name string) []byte {
 	for _, r := range name {
 		switch {
 		case r == '\'' || r == '\\':
@@ -63,8 +66,8 @@ func escape(name string) string {
 		case r <= 0xFFFF && !strconv.IsPrint(r):
 			out = fmt.Appendf(out, `\u%04x`, r)
 		default:
-			out = append(out, string(r)...)
+			out = utf8.AppendRune(out, r)
 		}
 	}
-	return string(out)
+	return out
 }

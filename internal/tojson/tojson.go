@@ -7,11 +7,11 @@ package tojson
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/order"
+	"github.com/epp2json/epp2json/internal/pool"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
@@ -32,18 +32,13 @@ type converter struct {
 	writer writer
 }
 
-var converters = sync.Pool{New: func() any { return new(converter) }}
-
-// maxPooled is the message size past which a converter's memory is not worth keeping.
-const maxPooled = 1 << 20
+var converters pool.Of[converter]
 
 // Append appends the JSON form of a UTF-8 document to dst, and warns of what that cannot give back.
 // With a fault, it returns dst as it was.
 func Append(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *fault.Fault) {
-	c := converters.Get().(*converter)
-	if len(src) <= maxPooled {
-		defer converters.Put(c)
-	}
+	c := converters.Get()
+	defer converters.Put(c, len(src))
 	if o.Grammar == nil && !o.Redact {
 		c.scan.Reset(src)
 		c.direct.scan = &c.scan

@@ -5,12 +5,11 @@
 package toxml
 
 import (
-	"sync"
-
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
 	"github.com/epp2json/epp2json/internal/jsonscan"
 	"github.com/epp2json/epp2json/internal/order"
+	"github.com/epp2json/epp2json/internal/pool"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
@@ -43,14 +42,11 @@ type writer struct {
 	firsts     map[int32]int32
 }
 
-var writers = sync.Pool{New: func() any { return new(writer) }}
-
-// maxPooled is the message size past which a writer's memory is not worth keeping.
-const maxPooled = 1 << 20
+var writers pool.Of[writer]
 
 // Append appends the XML for a UTF-8 JSON text to dst. With a fault, it returns dst as it was.
 func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
-	w := writers.Get().(*writer)
+	w := writers.Get()
 	w.Options, w.direct.writer, w.direct.src = o, w, src
 	w.start(dst)
 	ok := !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document()
@@ -64,9 +60,7 @@ func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
 	}
 	f := w.fault
 	w.Options, w.direct.src, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil, nil
-	if len(src) <= maxPooled {
-		writers.Put(w)
-	}
+	writers.Put(w, len(src))
 	return dst, f
 }
 

@@ -1,26 +1,23 @@
 package validate
 
 import (
-	"sync"
-
 	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/pool"
 	"github.com/epp2json/epp2json/internal/toxml"
 )
 
-var xmlBuffers = sync.Pool{New: func() any { return new([]byte) }}
+var xmlBuffers pool.Of[[]byte]
 
 // JSON is like XML for the JSON form of a message, which is valid exactly when
 // the XML that it converts to is. The offsets of the faults are in the JSON.
 func JSON(src []byte, o Options) []fault.Fault {
-	buffer := xmlBuffers.Get().(*[]byte)
-	defer xmlBuffers.Put(buffer)
+	buffer := xmlBuffers.Get()
+	defer func() { xmlBuffers.Put(buffer, cap(*buffer)) }()
 	xml, f := toxml.Append((*buffer)[:0], src, toxml.Options{Grammar: o.Grammar})
 	if f != nil {
 		return []fault.Fault{*f}
 	}
-	if cap(xml) <= maxPooled {
-		*buffer = xml
-	}
+	*buffer = xml
 	faults := XML(xml, o)
 	if faults != nil {
 		pointIntoJSON(faults, xml[:0], src, o)

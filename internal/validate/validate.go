@@ -8,20 +8,16 @@ package validate
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"github.com/epp2json/epp2json/internal/fault"
 	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/pool"
 	"github.com/epp2json/epp2json/internal/xmlns"
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
 // MaxFaults is the number of faults after which validation stops.
 const MaxFaults = 100
-
-// maxPooled is the size of message after which a validator is dropped, with
-// whatever its buffers have grown to.
-const maxPooled = 1 << 20
 
 // Options says what a message is checked against.
 type Options struct {
@@ -77,18 +73,16 @@ const (
 	fixedText                  // mixed content with a fixed value
 )
 
-var validators = sync.Pool{New: func() any { return new(validator) }}
+var validators pool.Of[validator]
 
 // XML returns the faults of a UTF-8 document in the order of their offsets, or
 // nil. For a malformed document that is its one syntax fault.
 func XML(src []byte, o Options) []fault.Fault {
-	v := validators.Get().(*validator)
+	v := validators.Get()
 	faults := v.run(src, o)
-	if len(src) <= maxPooled {
-		v.scan.Reset(nil)
-		v.faults = nil
-		validators.Put(v)
-	}
+	v.scan.Reset(nil)
+	v.faults = nil
+	validators.Put(v, len(src))
 	return faults
 }
 

@@ -5,13 +5,17 @@ import (
 	"slices"
 
 	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/pool"
 )
 
 // An outline lists a document's elements in order, so that an element's descendants follow it directly.
 type outline struct {
 	src      []byte
 	elements []outlined
+	scanner  Scanner
 }
+
+var outlines pool.Of[outline]
 
 type outlined struct {
 	name, nameEnd int32
@@ -29,7 +33,9 @@ type holder struct {
 // An offset past a fault gets the element that was open there. It scans the document again, and each path costs up
 // to a step per element, so it is for the few faults of a failure.
 func Paths(src []byte, offsets []int) []string {
-	o := outline{src, make([]outlined, 0, 32)}
+	o := outlines.Get()
+	defer outlines.Put(o, len(src))
+	o.src, o.elements = src, o.elements[:0]
 	paths := make([]string, len(offsets))
 	for i, h := range o.read(offsets) {
 		path := o.path(h.element)
@@ -54,7 +60,7 @@ func (o *outline) read(offsets []int) []holder {
 		}
 	}
 
-	s := Scanner{open: make([][]byte, 0, 16), Attrs: make([]Attr, 0, 4)}
+	s := &o.scanner
 	s.Reset(o.src)
 	// The scan goes on to the end, because a later sibling makes an element an array's item.
 	for kind := s.Next(); kind == Start || kind == End; kind = s.Next() {

@@ -97,17 +97,17 @@ func (s *Scanner) instruction(start int) int {
 
 // skipUntil checks each character up to the terminator, and returns the offset after it.
 func (s *Scanner) skipUntil(i int, terminator string) int {
-	for i >= 0 && !hasPrefix(s.src, i, terminator) {
-		if i < len(s.src) && s.src[i] >= ' ' && s.src[i] < utf8.RuneSelf {
-			i++
-		} else {
-			i = s.skipChar(i)
+	end := len(s.src)
+	if length := bytes.Index(s.src[i:], []byte(terminator)); length >= 0 {
+		end = i + length
+	}
+	for i >= 0 {
+		if i = skipPlain(s.src[:end], i); i == end && end < len(s.src) {
+			return end + len(terminator)
 		}
+		i = s.skipChar(i)
 	}
-	if i < 0 {
-		return -1
-	}
-	return i + len(terminator)
+	return -1
 }
 
 // UsualDeclaration is how nearly every EPP message starts.
