@@ -38,6 +38,7 @@ func FuzzStream(f *testing.F) {
 		"\xff\xfe<\x00x\x00/\x00>\x00\n\x00\xfe\xff\x00<\x00a\x00/\x00>\xef\xbb\xbf<b/>\r\n\x00",
 		"<?xml version='1.0' encoding='latin1'?><r>\xe9<x>\xe9</x></r><?xml version='1.0' encoding='ISO-2022-JP'?><x>\x1b$B<?\x1b(B</x>",
 		"{\"a\":\"}\\\"\"}\n{\"b\":{\"c\":[1,\n{}]}}{\"d\":\"cut\n{\"e\":\n{\"f\":null}",
+		"{\"a\":1}\n{\"b\":2}\r\n{\"c\":3}{\"d\":4}\n{\"e\":{}\n}",
 		"\x00\x00\x00\x08<x/>\x00\x00\x00\x07<b>\x00\x00\x00\x0b{\"a\":1}\x00\x00\x00\x00\x00\x00\x00\x09<",
 		"an <epp> tag\n C:<?xml version='1.0'?>\n C:<epp>\n\f\n C:<x/>\n C:</epp>\n1 <e:epp><pw><x>s</x></pw>\n2 </e:epp> <epp><a>",
 		`<r xmlns="u" xmlns:p="v">t&amp;<p:o k="1"/><x><p:y/></x><authInfo><x>s</x></authInfo><x><a></r>`,

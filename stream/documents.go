@@ -19,7 +19,7 @@ func (r *Reader) nextDocument() (*Message, error) {
 	in := &r.in
 	in.limit = r.maxSize
 	if in.text()[0] == '{' {
-		return r.takeJSON(in.object())
+		return r.takeJSON(r.objectExtent())
 	}
 	forced := r.encoding
 	if r.marked {

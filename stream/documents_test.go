@@ -122,3 +122,12 @@ func TestFrames(t *testing.T) {
 		{name: "cut in the body", in: "\x00\x00\x00\x20<a/>", want: []string{"! 1:1: message 1: the input ends inside a frame,"}},
 	})
 }
+
+func TestLinesThatAreNotOneMessage(t *testing.T) {
+	runCases(t, []testCase{{
+		name: "among whole ones", options: Options{ToXML: true, Convert: limited(20)},
+		in: `{"a":1}` + "\n" + `{"b":2}` + "\r\n" + `{"c":3}{"d":4}` + "\n" + `{"e":{"f":5}` + "\n}\n" +
+			`{"1":6}` + "\n" + `{"g":"over the limit"}` + "\n" + `{"h":7}`,
+		want: []string{"<a>1</a>", "<b>2</b>", "<c>3</c>", "<d>4</d>", "<e><f>5</f></e>", "! 6:2: message 6:", "! 7:1: message 7: the message is larger", "<h>7</h>"},
+	}})
+}

@@ -36,7 +36,7 @@ type Reader struct {
 	legacy bool         // the last document declared a legacy encoding
 	root   []byte       // name of the last document's root; empty for JSON
 
-	shortcut *shortcut // nil unless a Transcoder writes plain JSON
+	shortcut *shortcut // nil unless a Transcoder writes XML or plain JSON
 	log      logState
 	walker   walker
 

@@ -1,30 +1,34 @@
 package stream
 
 import (
+	"bytes"
+
+	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/tojson"
 	"github.com/epp2json/epp2json/internal/xmlns"
 )
 
 // A shortcut finds the end of a message by converting it, so that plain
 // conversion, which is as fast as a search, scans the input only once. It takes
-// a sound message that has been read whole, and leaves any other to xmlend.go.
+// a sound message that has been read whole, and leaves any other to xmlend.go
+// and jsonend.go.
 type shortcut struct {
 	converter tojson.Leading
+	toXML     *convert.Converter // set in that direction
 	out       *sink
 	text      []byte // the current message, if it was taken
 	buf       []byte // the sink's buffer with the result for text, not yet handed back
 }
 
 // allowsShortcut reports whether the options ask for nothing but plain JSON.
-func allowsShortcut(o Options) bool {
-	c := o.Convert
-	return !o.ToXML && o.Transform == nil && !(c.Stable || c.Numbers || c.Lossless || c.Redact || c.Pretty || c.Validate)
+func allowsShortcut(c convert.Options) bool {
+	return !(c.Stable || c.Numbers || c.Lossless || c.Redact || c.Pretty || c.Validate)
 }
 
 // take converts the message that starts the text, and returns its length or 0.
 // It adds the declarations needed from outer. s and outer may be nil.
 func (s *shortcut) take(in *input, outer *xmlns.Scope[string]) (n int) {
-	if s == nil || in.decoding() { // a decoder gives one tag at a time
+	if s == nil || s.toXML != nil || in.decoding() { // a decoder gives one tag at a time
 		return 0
 	}
 	text := in.text()
@@ -37,6 +41,32 @@ func (s *shortcut) take(in *input, outer *xmlns.Scope[string]) (n int) {
 	}
 	s.text = text[:n]
 	return n
+}
+
+// takeLine is take for a JSON object that fills its line. Trying only at the
+// start of a line keeps time linear.
+func (s *shortcut) takeLine(in *input) (n int) {
+	if w := in.win; s == nil || s.toXML == nil || w.start == 0 || w.buf[w.start-1] != '\n' {
+		return 0
+	}
+	line, _, _ := bytes.Cut(in.text(), []byte("\n"))
+	if line = bytes.TrimSuffix(line, []byte("\r")); line[len(line)-1] != '}' {
+		return 0
+	}
+	buf, err := s.toXML.AppendXML(s.out.begin(), line)
+	if err != nil {
+		return 0
+	}
+	s.buf, s.text = buf, line
+	return len(line)
+}
+
+// objectExtent returns the extent of the JSON object that starts the text.
+func (r *Reader) objectExtent() extent {
+	if n := r.shortcut.takeLine(&r.in); n > 0 {
+		return extent{end: n, closed: true}
+	}
+	return r.in.object()
 }
 
 // rootExtent returns the extent of the element that starts the text.

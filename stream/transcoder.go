@@ -110,8 +110,8 @@ func (j *job) processor() (func(*Message) error, error) {
 	appendResult := c.AppendJSON
 	if j.ToXML {
 		appendResult = c.AppendXML
-	}
-	if allowsShortcut(j.Options) {
+		j.reader.shortcut = &shortcut{out: out, toXML: c}
+	} else if allowsShortcut(j.Convert) {
 		j.reader.shortcut = &shortcut{out: out}
 	}
 	return func(m *Message) error {
