@@ -32,12 +32,15 @@ func (l *Leading) AppendExcerpt(dst, src []byte, outer *xmlns.Scope[string]) (ou
 	return slices.Insert(out, value+1, added...), n
 }
 
+// keptDeclarations is more than the namespaces of any deposit.
+const keptDeclarations = 64
+
 type declaration struct {
 	prefix, uri string
 	member      []byte
 }
 
-// declaration returns the JSON member that binds prefix, and a comma. It keeps the last few, which a document repeats.
+// declaration returns the JSON member that binds prefix, and a comma. It keeps them, since a document repeats a few.
 func (l *Leading) declaration(prefix []byte, uri string) []byte {
 	for i := range l.declarations {
 		if d := &l.declarations[i]; d.prefix == string(prefix) && d.uri == uri {
@@ -49,7 +52,7 @@ func (l *Leading) declaration(prefix []byte, uri string) []byte {
 		member = append(append(member, ':'), prefix...)
 	}
 	member = append(appendString(append(member, '"', ':'), []byte(uri)), ',')
-	if len(l.declarations) == 2*fewPrefixes {
+	if len(l.declarations) == keptDeclarations {
 		l.declarations = l.declarations[:0]
 	}
 	l.declarations = append(l.declarations, declaration{string(prefix), uri, member})
