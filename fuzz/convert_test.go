@@ -20,10 +20,10 @@ import (
 	"github.com/epp2json/epp2json/internal/xmlscan"
 )
 
-func converter(f *testing.F, o convert.Options) *convert.Converter {
+func converter(tb testing.TB, o convert.Options) *convert.Converter {
 	c, err := convert.New(o)
 	if err != nil {
-		f.Fatal(err)
+		tb.Fatal(err)
 	}
 	return c
 }
@@ -44,14 +44,18 @@ func FuzzXML(f *testing.F) {
 	} {
 		f.Add([]byte(seed))
 	}
-	plain, lossless := converter(f, convert.Options{}), converter(f, convert.Options{Lossless: true})
-	redact := converter(f, convert.Options{Redact: true})
+	f.Fuzz(xmlProperties(f))
+}
+
+func xmlProperties(tb testing.TB) func(*testing.T, []byte) {
+	plain, lossless := converter(tb, convert.Options{}), converter(tb, convert.Options{Lossless: true})
+	redact := converter(tb, convert.Options{Redact: true})
 	shaped := []*convert.Converter{
-		plain, lossless, converter(f, convert.Options{Stable: true}),
-		converter(f, convert.Options{Stable: true, Lossless: true, Numbers: true, Pretty: true}),
+		plain, lossless, converter(tb, convert.Options{Stable: true}),
+		converter(tb, convert.Options{Stable: true, Lossless: true, Numbers: true, Pretty: true}),
 	}
 
-	f.Fuzz(func(t *testing.T, in []byte) {
+	return func(t *testing.T, in []byte) {
 		checkPlainPrefix(t, xmlscan.PlainPrefix, in, `<&"\]`)
 		out, err := plain.AppendJSON(nil, in)
 		twin, twinErr := redact.AppendJSON(nil, in)
@@ -78,7 +82,7 @@ func FuzzXML(f *testing.F) {
 				t.Fatalf("Lossless changed the message:\n got %q\nwant %q", got, want)
 			}
 		}
-	})
+	}
 }
 
 // checkTwins compares a one-pass writer's result with that of Redact, which always takes the general path.
@@ -143,10 +147,14 @@ func FuzzJSON(f *testing.F) {
 	} {
 		f.Add([]byte(seed))
 	}
-	plain, pretty := converter(f, convert.Options{}), converter(f, convert.Options{Pretty: true})
-	redact := converter(f, convert.Options{Redact: true})
+	f.Fuzz(jsonProperties(f))
+}
 
-	f.Fuzz(func(t *testing.T, in []byte) {
+func jsonProperties(tb testing.TB) func(*testing.T, []byte) {
+	plain, pretty := converter(tb, convert.Options{}), converter(tb, convert.Options{Pretty: true})
+	redact := converter(tb, convert.Options{Redact: true})
+
+	return func(t *testing.T, in []byte) {
 		checkPlainPrefix(t, jsonscan.PlainPrefix, in, `<>&"\`)
 		checkSyntax(t, in)
 		out, err := plain.AppendXML(nil, in)
@@ -167,7 +175,7 @@ func FuzzJSON(f *testing.F) {
 		if got, err := plain.AppendJSON(nil, indented); !bytes.Equal(got, want) {
 			t.Fatalf("indenting changed %s into %s (%v)", want, got, err)
 		}
-	})
+	}
 }
 
 // stricterJSON matches what we refuse although encoding/json takes it.
