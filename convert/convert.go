@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"slices"
 
 	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/fault"
@@ -59,7 +60,7 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	if o.Stable || o.Numbers || o.Lossless {
 		how.Grammar = (*grammar.Grammar)(c.schema())
 	}
-	out, warnings, f := tojson.Append(dst, src, how)
+	out, warnings, f := tojson.Append(withRoom(dst, len(src)), src, how)
 	if f != nil {
 		return dst, locate(f, src, xmlscan.Paths)
 	}
@@ -73,6 +74,15 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 		return indent(dst, out[len(dst):])
 	}
 	return out, nil
+}
+
+// withRoom grows dst at once for a large output, which append would copy many times over. For a small one it does not,
+// as a buffer that the caller reuses may be just long enough.
+func withRoom(dst []byte, estimate int) []byte {
+	if estimate > 64<<10 && cap(dst)-len(dst) < estimate/16 {
+		return slices.Grow(dst, estimate)
+	}
+	return dst
 }
 
 // indent appends JSON that may lie in the spare capacity of dst.
@@ -100,7 +110,7 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	out, f := toxml.Append(dst, src, toxml.Options{Grammar: (*grammar.Grammar)(c.schema()), Pretty: o.Pretty, Redact: o.Redact})
+	out, f := toxml.Append(withRoom(dst, len(src)+len(src)/2), src, toxml.Options{Grammar: (*grammar.Grammar)(c.schema()), Pretty: o.Pretty, Redact: o.Redact})
 	if f != nil {
 		return dst, locate(f, src, jsonscan.Paths)
 	}

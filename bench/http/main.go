@@ -32,8 +32,8 @@ const (
 )
 
 var (
-	rounds      = flag.Int("rounds", 15, "rounds, each of which runs every case with and without the middleware")
-	slice       = flag.Duration("time", 300*time.Millisecond, "length of one run")
+	rounds      = flag.Int("rounds", 101, "rounds, each of which runs every case with and without the middleware")
+	slice       = flag.Duration("time", 100*time.Millisecond, "length of one run")
 	connections = flag.Int("connections", 16, "concurrent keep-alive connections")
 	profile     = flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 )
