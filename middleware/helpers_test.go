@@ -9,9 +9,9 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
-	"sync"
 	"testing"
 
+	"github.com/epp2json/epp2json/internal/testenv"
 	"github.com/epp2json/epp2json/middleware"
 )
 
@@ -39,7 +39,7 @@ func overBothProtocols(t *testing.T, test func(protocol)) {
 type site struct {
 	protocol
 	*httptest.Server
-	log *syncBuffer
+	log *testenv.Log
 }
 
 func (p protocol) start(h http.Handler, configure ...func(*http.Server)) *site {
@@ -61,7 +61,7 @@ func (p protocol) start(h http.Handler, configure ...func(*http.Server)) *site {
 
 // serve starts h behind the middleware.
 func (p protocol) serve(o middleware.Options, h http.HandlerFunc, configure ...func(*http.Server)) *site {
-	log := new(syncBuffer)
+	log := new(testenv.Log)
 	o.Logger = slog.New(slog.NewTextHandler(log, nil))
 	s := p.start(must(middleware.New(o))(h), configure...)
 	s.log = log
@@ -201,21 +201,4 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
-}
-
-type syncBuffer struct {
-	mu sync.Mutex
-	b  bytes.Buffer
-}
-
-func (s *syncBuffer) Write(p []byte) (int, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.b.Write(p)
-}
-
-func (s *syncBuffer) String() string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.b.String()
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/epp2json/epp2json/internal/testenv"
 	"github.com/epp2json/epp2json/middleware"
 )
 
@@ -15,7 +16,7 @@ const (
 )
 
 func (p protocol) serveRDAP(o middleware.RDAPOptions, h http.HandlerFunc) *site {
-	log := new(syncBuffer)
+	log := new(testenv.Log)
 	o.Logger = slog.New(slog.NewTextHandler(log, nil))
 	s := p.start(must(middleware.NewRDAP(o))(h))
 	s.log = log

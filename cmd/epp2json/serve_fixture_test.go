@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"io"
 	"net/http"
@@ -14,6 +13,7 @@ import (
 	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/testenv"
 	"github.com/epp2json/epp2json/rest/resttest"
 )
 
@@ -22,7 +22,7 @@ type gateway struct {
 	t           *testing.T
 	url         string
 	client      *http.Client
-	stdout, log lockedBuffer
+	stdout, log testenv.Log
 	stop        func() // returns when the command has
 }
 
@@ -93,8 +93,8 @@ func (g *gateway) want(status int, request, authorization, body string, parts ..
 type tlsRegistry struct {
 	*resttest.Server
 	certs    *resttest.Certificates
-	dir      string       // of the certificates
-	received lockedBuffer // a line for each command: "CLIENT VERB"
+	dir      string      // of the certificates
+	received testenv.Log // a line for each command: "CLIENT VERB"
 }
 
 // startTLSRegistry calls before, if set, with the verb of each command.
@@ -137,21 +137,4 @@ func fileWith(t *testing.T, content string) string {
 		t.Fatal(err)
 	}
 	return path
-}
-
-type lockedBuffer struct {
-	mu sync.Mutex
-	b  bytes.Buffer
-}
-
-func (l *lockedBuffer) Write(p []byte) (int, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.b.Write(p)
-}
-
-func (l *lockedBuffer) String() string {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.b.String()
 }

@@ -1,7 +1,6 @@
 package eppconn_test
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +14,7 @@ import (
 	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/eppconn"
 	"github.com/epp2json/epp2json/rest/resttest"
@@ -33,7 +33,7 @@ type fixture struct {
 	pool     *eppconn.Pool
 	registry *resttest.Registry
 	server   *resttest.Server
-	log      syncBuffer
+	log      testenv.Log
 
 	connections atomic.Int32 // accepted so far
 	mu          sync.Mutex
@@ -257,21 +257,4 @@ func must[T any](v T, err error) T {
 		panic(err)
 	}
 	return v
-}
-
-type syncBuffer struct {
-	mu sync.Mutex
-	b  bytes.Buffer
-}
-
-func (s *syncBuffer) Write(p []byte) (int, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.b.Write(p)
-}
-
-func (s *syncBuffer) String() string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.b.String()
 }
