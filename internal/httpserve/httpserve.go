@@ -136,9 +136,6 @@ func (s *Server) URL() string {
 	return "http://" + s.listener.Addr().String()
 }
 
-// Close releases the address of a server that will not serve.
-func (s *Server) Close() error { return s.listener.Close() }
-
 // Serve answers requests until ctx is done, and then lets those in flight
 // finish. It returns nil unless serving failed or requests had to be cut off.
 func (s *Server) Serve(ctx context.Context, h http.Handler) error {
