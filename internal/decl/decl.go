@@ -8,13 +8,14 @@ import (
 	"math"
 
 	"github.com/epp2json/epp2json/internal/datatype"
+	"github.com/epp2json/epp2json/internal/xmlns"
 )
 
 // The namespaces that XML and XSD themselves define.
 const (
-	XML = "http://www.w3.org/XML/1998/namespace"
+	XML = xmlns.XML
 	XS  = "http://www.w3.org/2001/XMLSchema"
-	XSI = "http://www.w3.org/2001/XMLSchema-instance"
+	XSI = xmlns.XSI
 )
 
 // Unbounded is the Max of a particle that may repeat without limit.

@@ -15,7 +15,7 @@ import (
 )
 
 // Namespace is that of EPP itself.
-const Namespace = "urn:ietf:params:xml:ns:epp-1.0"
+const Namespace = xmlns.EPP
 
 // An Element is a node of a message. Its methods accept a nil receiver, so
 // that a chain of look-ups needs one check, at its end.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/xmlns"
 )
 
 // A Style is a way of writing a tree that does not change what it means.
@@ -21,8 +22,6 @@ const (
 	// Unprefixed changes the default namespace at each element that needs it, and has comments and CDATA.
 	Unprefixed
 )
-
-const eppURI = "urn:ietf:params:xml:ns:epp-1.0"
 
 // Render writes a tree as XML. A namespace without a schema has one prefix in all styles.
 func (g *Generator) Render(root *Node, style Style) []byte {
@@ -47,7 +46,7 @@ func (r *renderer) prefix(ns *grammar.Namespace, ofElement bool) string {
 			r.renamed[ns] = fmt.Sprint("p", len(r.renamed))
 		}
 		return r.renamed[ns]
-	case ofElement && (r.style == Unprefixed || ns.URI == eppURI):
+	case ofElement && (r.style == Unprefixed || ns.URI == xmlns.EPP):
 		return ""
 	}
 	return ns.Prefix

@@ -15,10 +15,8 @@ import (
 
 	"github.com/epp2json/epp2json/internal/datatype"
 	"github.com/epp2json/epp2json/internal/grammar"
+	"github.com/epp2json/epp2json/internal/xmlns"
 )
-
-// eppURI is the one namespace whose elements have no prefix in the stable form.
-const eppURI = "urn:ietf:params:xml:ns:epp-1.0"
 
 // Export returns the schema as indented JSON. The same grammar always gives the same bytes.
 func Export(g *grammar.Grammar) ([]byte, error) {
@@ -115,7 +113,8 @@ func (x *exporter) sharesPrefix(ns *grammar.Namespace) bool {
 }
 
 func elementKey(e *grammar.Element) string {
-	if e.Namespace.URI == "" || e.Namespace.URI == eppURI {
+	// EPP is the one namespace whose elements have no prefix in the stable form.
+	if e.Namespace.URI == "" || e.Namespace.URI == xmlns.EPP {
 		return e.Name
 	}
 	return e.Namespace.Prefix + ":" + e.Name
@@ -161,7 +160,7 @@ func (x *exporter) oneOfElements(elements []*grammar.Element) *node {
 	var schemas []*node
 	for _, e := range elements {
 		schema := x.element(e)
-		if ns := e.Namespace; e.Global && x.sharesPrefix(ns) && ns.URI != eppURI {
+		if ns := e.Namespace; e.Global && x.sharesPrefix(ns) && ns.URI != xmlns.EPP {
 			schema = &node{Ref: schema.Ref, Properties: members{{"@xmlns:" + ns.Prefix, &node{Enum: []string{ns.URI}}}}}
 		}
 		if !slices.ContainsFunc(schemas, func(n *node) bool { return n.Ref == schema.Ref && n.Properties == nil }) {
