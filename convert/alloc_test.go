@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 func TestNoAllocationOnceWarm(t *testing.T) {

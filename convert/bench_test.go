@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 // BenchmarkConvert is for profiling. The comparison with other converters is in bench/.

@@ -1,6 +1,6 @@
 package convert
 
-import "github.com/epp2json/epp2json/internal/pool"
+import "github.com/epp2json/epp2json/internal/lex/pool"
 
 // buffers is scratch memory for one call.
 type buffers struct{ in, out []byte }

@@ -6,13 +6,13 @@ import (
 	"io"
 	"slices"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/grammar"
-	"github.com/epp2json/epp2json/internal/jsonscan"
-	"github.com/epp2json/epp2json/internal/tojson"
-	"github.com/epp2json/epp2json/internal/toxml"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/rules/tojson"
+	"github.com/epp2json/epp2json/internal/rules/toxml"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/schema"
 )
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/schema"
 )
 

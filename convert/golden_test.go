@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden JSON in testdata")
@@ -76,7 +76,7 @@ func TestDraftExamples(t *testing.T) {
 	}
 }
 
-// mendSlip makes the draft's JSON say what its XML says, in the places that docs/mapping.md lists.
+// mendSlip makes the draft's JSON say what its XML says, in the places that docs/reference/mapping.md lists.
 func mendSlip(t *testing.T, number string, printed []byte, xml string) string {
 	var compact bytes.Buffer
 	if err := json.Compact(&compact, printed); err != nil {

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/schema"
 )
 

@@ -14,10 +14,10 @@ import (
 	"github.com/antchfx/xmlquery"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/jsonscan"
-	"github.com/epp2json/epp2json/internal/testenv"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 func converter(tb testing.TB, o convert.Options) *convert.Converter {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/epp2json/epp2json/internal/datatype"
+	"github.com/epp2json/epp2json/internal/xsd/datatype"
 )
 
 // FuzzDatatype holds our pattern matcher to Go's, which runs the pattern as JSON Schema

@@ -1,4 +1,5 @@
-// Package fuzz holds the project's fuzz targets. Their seeds, and each input that once failed, run in go test.
+// Package fuzz holds the fuzz targets that cross packages; the others stand beside their code. Their seeds, and each
+// input that once failed, run in go test.
 //
 // To fuzz one of them:
 //

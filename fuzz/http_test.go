@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/rdap"
-	"github.com/epp2json/epp2json/internal/rdap/rdaptest"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/internal/web/rdap"
+	"github.com/epp2json/epp2json/internal/web/rdap/rdaptest"
 )
 
 // FuzzNegotiate checks the parsers of Content-Type, Accept and Accept-Encoding

@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/grammar"
-	"github.com/epp2json/epp2json/internal/testenv"
-	"github.com/epp2json/epp2json/internal/validate"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/validate"
 	"github.com/epp2json/epp2json/schema"
 )
 

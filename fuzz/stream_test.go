@@ -11,7 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/stream"
 )
 

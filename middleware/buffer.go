@@ -7,7 +7,7 @@ import (
 	"net/http"
 	"sync"
 
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 )
 
 // maxPooled keeps one large message from pinning its memory for good.

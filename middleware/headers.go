@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 )
 
 // first is Header.Get for a canonical key.

@@ -5,7 +5,7 @@ import (
 	"net/http"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 )
 
 // A Format is a syntax for EPP messages.

@@ -9,8 +9,8 @@ import (
 	"net/http"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/rdap"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/internal/web/rdap"
 )
 
 const (

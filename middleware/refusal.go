@@ -13,10 +13,10 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/result"
-	"github.com/epp2json/epp2json/internal/xmlns"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/result"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/schema"
 )
 

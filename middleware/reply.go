@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 )
 
 type replyState uint8

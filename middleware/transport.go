@@ -14,7 +14,7 @@ import (
 	"sync"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 )
 
 // TransportOptions configure [NewTransport]. The zero value suits a program that speaks XML.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/middleware"
 	"github.com/epp2json/epp2json/schema"
 )

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/restheader"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/rest/internal/headers"
 	"github.com/epp2json/epp2json/rest/internal/route"
 	"github.com/epp2json/epp2json/schema"
 )
@@ -62,7 +62,7 @@ type Client struct {
 	discoveryURL string
 	draft        *route.Draft
 	collections  collections
-	profile      restheader.Profile
+	profile      headers.Profile
 	creds        Credentials
 	token        func(context.Context) (string, error)
 	http         http.Client
@@ -104,7 +104,7 @@ func NewClient(baseURL string, o ClientOptions) (*Client, error) {
 
 func newClient(o ClientOptions) (*Client, error) {
 	c := &Client{
-		profile: restheader.Profile{ID: cmp.Or(o.Profile, DefaultProfile), Version: cmp.Or(o.ProfileVersion, version)},
+		profile: headers.Profile{ID: cmp.Or(o.Profile, DefaultProfile), Version: cmp.Or(o.ProfileVersion, version)},
 		creds:   o.Credentials, token: o.Token, maxSize: cmp.Or(o.MaxSize, convert.DefaultMaxSize),
 	}
 	var err error

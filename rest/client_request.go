@@ -7,12 +7,12 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/charset"
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/restheader"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/compose"
+	"github.com/epp2json/epp2json/rest/internal/headers"
 	"github.com/epp2json/epp2json/rest/internal/route"
 	"github.com/epp2json/epp2json/rest/internal/uritemplate"
 	"github.com/epp2json/epp2json/schema"
@@ -68,7 +68,7 @@ func (c *Client) plan(command []byte) (*call, error) {
 	} else {
 		c.spellOut(call, query)
 	}
-	if call.ClTRID != "" && restheader.Text(call.ClTRID) == call.ClTRID {
+	if call.ClTRID != "" && headers.Text(call.ClTRID) == call.ClTRID {
 		call.header.Set(c.draft.Prefix+"Cltrid", call.ClTRID)
 	}
 	call.method = r.Method
@@ -154,7 +154,7 @@ func (c *Client) fitsWithoutBody(call *call, m *eppmsg.Message) bool {
 	}
 	verb, _ := call.Op.Verb()
 	if pw := object.Child("authInfo").Child("pw"); pw != nil && (verb == "info" || verb == "transfer") {
-		call.AuthInfo = restheader.AuthInfo{Password: pw.Text, ROID: pw.Attr("roid")}
+		call.AuthInfo = headers.AuthInfo{Password: pw.Text, ROID: pw.Attr("roid")}
 		if !c.carries(call.AuthInfo) {
 			return false
 		}
@@ -165,15 +165,15 @@ func (c *Client) fitsWithoutBody(call *call, m *eppmsg.Message) bool {
 		}
 	}
 	rebuilt, err := c.parse(call.Command.JSON(), negotiate.JSON)
-	return err == nil && rebuilt.Root.Equal(m.Root) && restheader.Text(call.ClTRID) == call.ClTRID
+	return err == nil && rebuilt.Root.Equal(m.Root) && headers.Text(call.ClTRID) == call.ClTRID
 }
 
 // carries reports whether the draft's headers deliver a password unchanged.
-func (c *Client) carries(a restheader.AuthInfo) bool {
+func (c *Client) carries(a headers.AuthInfo) bool {
 	if !c.draft.Authorization {
-		return restheader.Carries(a.Password) && restheader.Carries(a.ROID)
+		return headers.Carries(a.Password) && headers.Carries(a.ROID)
 	}
-	parsed, err := restheader.ParseAuthInfo(a.Header())
+	parsed, err := headers.ParseAuthInfo(a.Header())
 	return err == nil && parsed == a
 }
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/compose"
 	"github.com/epp2json/epp2json/rest/internal/route"
 )

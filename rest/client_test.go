@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/schema"
 )

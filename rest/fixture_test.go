@@ -17,8 +17,8 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/schema"
 )

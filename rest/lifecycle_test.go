@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/eppconn"
 	"github.com/epp2json/epp2json/rest/resttest"

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/schema"
 )
 

@@ -5,9 +5,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/epp2json/epp2json/internal/grammar"
-	"github.com/epp2json/epp2json/internal/ietf"
-	"github.com/epp2json/epp2json/internal/xsd"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/load"
+	"github.com/epp2json/epp2json/schema/internal/ietf"
 )
 
 // Load returns the built-in schemas together with the XSDs at the paths. A
@@ -25,7 +25,7 @@ func Load(paths ...string) (*Set, error) {
 	for i, path := range paths {
 		slashed[i] = filepath.ToSlash(path)
 	}
-	return load(osFiles{}, slashed)
+	return loadFiles(osFiles{}, slashed)
 }
 
 // LoadFS is like [Load] for the files of fsys, such as an [embed.FS]. Without
@@ -34,11 +34,11 @@ func LoadFS(fsys fs.FS, paths ...string) (*Set, error) {
 	if len(paths) == 0 {
 		paths = []string{"."}
 	}
-	return load(fsys, paths)
+	return loadFiles(fsys, paths)
 }
 
-func load(fsys fs.FS, paths []string) (*Set, error) {
-	loaded, err := xsd.Load(fsys, paths)
+func loadFiles(fsys fs.FS, paths []string) (*Set, error) {
+	loaded, err := load.Load(fsys, paths)
 	if err != nil {
 		return nil, err
 	}

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/epp2json/epp2json/internal/grammar"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/schema"
 )
 

@@ -1,8 +1,8 @@
 package schema
 
 import (
-	"github.com/epp2json/epp2json/internal/grammar"
-	"github.com/epp2json/epp2json/internal/ietf"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/schema/internal/ietf"
 )
 
 // A Set is a set of schemas, one for each namespace. It comes from [EPP],

@@ -1,11 +1,11 @@
 package schema
 
 import (
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/jsonscan"
-	"github.com/epp2json/epp2json/internal/validate"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/validate"
 )
 
 // Validate checks one message, which may be XML or its JSON form. Any global
@@ -28,7 +28,7 @@ func (s *Set) validate(message []byte, lax bool) error {
 		if f != nil {
 			return locate([]fault.Fault{*f}, src, jsonscan.Paths)
 		}
-		return locate(validate.JSON(src, o), src, jsonscan.Paths)
+		return locate(validateJSON(src, o), src, jsonscan.Paths)
 	}
 	src, f := charset.XML(message, nil, &decoded)
 	if f != nil {

@@ -12,7 +12,7 @@ import (
 	"testing/fstest"
 	"unicode/utf16"
 
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/schema"
 )
 

@@ -6,9 +6,9 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/xmlns"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // nextDocument splits XML documents and JSON objects that follow one another.

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"io"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/excerpt"
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/excerpt"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
 )
 
 // A walker is the place that the search for elements has reached in a document.

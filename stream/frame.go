@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/fault"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 )
 
 // headerSize is the length of a frame's header: a big-endian count of the

@@ -6,9 +6,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // startsWithFrame tells a frame's header from the start of a text, which in

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"io"
 
-	"github.com/epp2json/epp2json/internal/charset"
+	"github.com/epp2json/epp2json/internal/lex/charset"
 )
 
 // Reads start small, so that one short message costs little, and grow to a

@@ -1,8 +1,8 @@
 package stream
 
 import (
-	"github.com/epp2json/epp2json/internal/word"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/word"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // object returns the extent of the JSON object that starts the text. It counts

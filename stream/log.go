@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // maxLead bounds what may stand before a message on its line and still be

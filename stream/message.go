@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/schema"
 )
 

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // Options says how messages are found, converted and written. The zero value

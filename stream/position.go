@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"unicode/utf8"
 
-	"github.com/epp2json/epp2json/internal/word"
+	"github.com/epp2json/epp2json/internal/lex/word"
 )
 
 // A position is a place in the whole input. As in convert, columns count

@@ -4,8 +4,8 @@ import (
 	"bytes"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/tojson"
-	"github.com/epp2json/epp2json/internal/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/rules/tojson"
 )
 
 // A shortcut finds the end of a message by converting it, so that plain

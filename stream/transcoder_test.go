@@ -13,7 +13,7 @@ import (
 	"testing/synctest"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 // A mode is a way to hold messages: head, then any number of body, is sound so far.

@@ -3,7 +3,7 @@ package stream
 import (
 	"bytes"
 
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 func trimLeft(text []byte) []byte {

@@ -3,8 +3,8 @@ package stream
 import (
 	"bytes"
 
-	"github.com/epp2json/epp2json/internal/word"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/word"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // This file finds where an XML message ends, and checks nothing: convert does.

@@ -15,7 +15,7 @@ import (
 	"github.com/epp2json/epp2json/rest/resttest"
 )
 
-// nginxConfig is that of docs/serve.md, without TLS and with every file in the lab's folder.
+// nginxConfig is that of docs/reference/serve.md, without TLS and with every file in the lab's folder.
 const nginxConfig = `daemon off;
 master_process off;
 pid nginx.pid;

@@ -7,10 +7,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/schema"
-	"github.com/epp2json/epp2json/stream"
 )
 
 // A byteSize is a flag such as 65536, 64KiB or 16M.
@@ -51,39 +47,8 @@ func addMaxSizeFlag(cmd *cobra.Command, size *int, usage string) {
 	cmd.Flags().Var((*byteSize)(size), "max-size", usage)
 }
 
-func addSchemaFlag(cmd *cobra.Command, paths *[]string) {
-	cmd.Flags().StringArrayVar(paths, "xsd", nil, "add or replace schemas with the XSD file or folder at `PATH` (repeatable)")
-}
-
-// loadSchemas returns nil without --xsd. Options take that for the built-in
-// set, which is then built only if it is needed.
-func loadSchemas(paths []string) (*schema.Set, error) {
-	if len(paths) == 0 {
-		return nil, nil
-	}
-	return schema.Load(paths...)
-}
-
-// schemasOrBuiltIn is like loadSchemas, but never returns a nil set.
-func schemasOrBuiltIn(paths []string) (*schema.Set, error) {
-	if len(paths) == 0 {
-		return schema.EPP(), nil
-	}
-	return schema.Load(paths...)
-}
-
 func addOutputFlag(cmd *cobra.Command, path *string) {
 	cmd.Flags().StringVarP(path, "output", "o", "", "write to `FILE`, which is replaced only when the output is complete")
-}
-
-// addReadFlags adds the flags that say how messages are found in the input.
-func addReadFlags(cmd *cobra.Command, o *stream.Options) {
-	flags := cmd.Flags()
-	flags.BoolVar(&o.Log, "log", false, "find the messages in a log or a C:/S: transcript")
-	flags.StringVar(&o.Each, "each", "", "make a message of each element `NAME` of a document of any size")
-	flags.StringVar(&o.Convert.Encoding, "encoding", "", "read the input as charset `NAME`, such as windows-1252")
-	o.Convert.MaxSize = convert.DefaultMaxSize
-	addMaxSizeFlag(cmd, &o.Convert.MaxSize, "refuse a message larger than this")
 }
 
 // refuseEmpty catches an unset shell variable, which would otherwise turn a

@@ -1,4 +1,4 @@
-// Command epp2json converts EPP XML to JSON and back. See docs/cli.md, or run
+// Command epp2json converts EPP XML to JSON and back. See docs/reference/cli.md, or run
 // it with --help.
 package main
 

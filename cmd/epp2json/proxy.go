@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/httpserve"
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/httpserve"
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/middleware"
 )
 
@@ -34,7 +34,7 @@ type proxyFlags struct {
 	server   httpserve.Options
 	upstream upstream
 	epp      middleware.Options
-	xsd      []string
+	schemas  schemaSources
 	format   string
 	rdap     bool
 }
@@ -59,7 +59,7 @@ func (f *proxyFlags) command() *cobra.Command {
 	flags.StringArrayVar(&f.epp.MediaTypes, "media-type", nil, "let clients use this `TYPE` too, such as application/rpp+json (repeatable)")
 	flags.BoolVar(&c.Validate, "validate", false, "refuse invalid requests")
 	flags.BoolVar(&c.Lax, "lax", true, "with --validate, pass over namespaces that have no schema; --lax=false refuses them")
-	addSchemaFlag(cmd, &f.xsd)
+	f.schemas.add(cmd)
 	flags.BoolVar(&c.Stable, "stable", false, "give converted JSON a shape that depends on the schema alone")
 	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
 	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order in converted JSON")
@@ -75,7 +75,7 @@ func (f *proxyFlags) command() *cobra.Command {
 func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	logger := httpserve.NewLogger(cmd.ErrOrStderr())
 	var err error
-	if f.epp.Convert.Schema, err = loadSchemas(f.xsd); err != nil {
+	if f.epp.Convert.Schema, err = f.schemas.load(); err != nil {
 		return err
 	}
 	wrap, err := f.middleware(cmd, logger)

@@ -15,8 +15,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/negotiate"
-	"github.com/epp2json/epp2json/internal/rdap"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/internal/web/rdap"
 )
 
 // A forwarder passes requests on to the upstream, unconverted.

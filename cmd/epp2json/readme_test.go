@@ -12,7 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 // readmeBlocks returns the README's code blocks in a language that start with prefix.

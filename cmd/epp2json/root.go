@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/jsonedit"
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/query"
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/jsonedit"
-	"github.com/epp2json/epp2json/internal/query"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -32,7 +32,7 @@ const rootExamples = `  epp2json response.xml
 
 type rootFlags struct {
 	stream             stream.Options
-	xsd                []string
+	schemas            schemaSources
 	compact, keepGoing bool
 	output, get, xpath string
 	edits              []editArgument
@@ -65,7 +65,7 @@ func newRootCommand() *cobra.Command {
 	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
 	flags.BoolVar(&c.Validate, "validate", false, "check the XML against the schemas while converting")
 	flags.BoolVar(&c.Lax, "lax", false, "with --validate, pass over namespaces that have no schema")
-	addSchemaFlag(cmd, &f.xsd)
+	f.schemas.add(cmd)
 	flags.StringVar(&f.get, "get", "", "print only the value at `PATH` in the JSON; a string is printed bare")
 	flags.Func("set", "set a string in the JSON, given as `PATH=VALUE` (repeatable)", f.addEdit(jsonedit.ParseSet))
 	flags.Func("delete", "remove the value at `PATH` from the JSON (repeatable)", f.addEdit(jsonedit.ParseDelete))
@@ -101,7 +101,7 @@ func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if c.Schema, err = loadSchemas(f.xsd); err != nil {
+	if c.Schema, err = f.schemas.load(); err != nil {
 		return err
 	}
 	out, err := openOutput(f.output)

@@ -16,7 +16,7 @@ const schemaExamples = `  epp2json schema -o epp.schema.json
   epp2json schema --xsd registry-schemas/`
 
 type schemaFlags struct {
-	xsd             []string
+	schemas         schemaSources
 	pretty, compact bool
 	output          string
 }
@@ -31,7 +31,7 @@ func newSchemaCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE:    f.run,
 	}
-	addSchemaFlag(cmd, &f.xsd)
+	f.schemas.add(cmd)
 	cmd.Flags().BoolVar(&f.pretty, "pretty", false, "indent the output (the default)")
 	cmd.Flags().BoolVar(&f.compact, "compact", false, "write one line")
 	addOutputFlag(cmd, &f.output)
@@ -45,7 +45,7 @@ func (f *schemaFlags) run(cmd *cobra.Command, _ []string) error {
 	if err := refuseEmpty(cmd, "output"); err != nil {
 		return err
 	}
-	set, err := schemasOrBuiltIn(f.xsd)
+	set, err := f.schemas.loadOrBuiltIn()
 	if err != nil {
 		return err
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/epp2json/epp2json/internal/httpserve"
-	"github.com/epp2json/epp2json/internal/negotiate"
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/httpserve"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/resttest"
 )
@@ -38,7 +38,7 @@ type serveFlags struct {
 	demo     bool
 	draft    string
 	config   string
-	xsd      []string
+	schemas  schemaSources
 	rest     rest.Options
 	http     httpserve.Options
 	registry registryFlags
@@ -61,7 +61,7 @@ func newServeCommand() *cobra.Command {
 	f.registry.add(flags)
 	flags.StringVar(&f.draft, "rpp-draft", "core-05", "serve this `DRAFT` at /rpp/v1: core-05 or core-01")
 	flags.BoolVar(&f.rest.Stable, "stable", false, "give JSON replies a shape that depends on the schema alone")
-	addSchemaFlag(cmd, &f.xsd)
+	f.schemas.add(cmd)
 	f.rest.MaxSize = negotiate.DefaultMaxSize
 	addMaxSizeFlag(cmd, &f.rest.MaxSize, "refuse a request body larger than this")
 	flags.StringVar(&f.rest.BaseURL, "base-url", "", "`URL` at which clients reach this server, without /rpp/v1 (default from each request)")
@@ -104,7 +104,7 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	f.rest.Logger, f.http.Logger = log, log
 
 	var err error
-	if f.rest.Schema, err = loadSchemas(f.xsd); err != nil {
+	if f.rest.Schema, err = f.schemas.load(); err != nil {
 		return err
 	}
 	if err := readServeConfig(f.config, &f.rest); err != nil {

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/configfile"
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/configfile"
 	"github.com/epp2json/epp2json/rest"
 )
 
-// The types below are the stored formats of docs/serve.md. Files that are in
+// The types below are the stored formats of docs/reference/serve.md. Files that are in
 // use must keep working: a key may be added, but never renamed or made required.
 
 type serveConfig struct {

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest/resttest"
 )
 

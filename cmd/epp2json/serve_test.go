@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/bearer/bearertest"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/bearer/bearertest"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 const createDomainJSON = `{"epp":{"command":{"create":{"domain:create":{"domain:name":"a.example","domain:authInfo":{"domain:pw":"object-secret"}}}}}}`

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/epp2json/epp2json/internal/bearer"
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/bearer"
 	"github.com/epp2json/epp2json/rest"
 )
 

@@ -26,7 +26,7 @@ const validateExamples = `  epp2json validate command.xml command.json
 
 type validateFlags struct {
 	stream    stream.Options
-	xsd       []string
+	schemas   schemaSources
 	lax, json bool
 	output    string
 }
@@ -44,7 +44,7 @@ func newValidateCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "print a JSON report line for each message")
 	flags.BoolVar(&f.lax, "lax", false, "pass over namespaces that have no schema")
-	addSchemaFlag(cmd, &f.xsd)
+	f.schemas.add(cmd)
 	addReadFlags(cmd, &f.stream)
 	flags.Bool("keep-going", true, "accepted as in the converter; validate always goes on")
 	flags.Lookup("keep-going").Hidden = true
@@ -63,7 +63,7 @@ func (f *validateFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	set, err := schemasOrBuiltIn(f.xsd)
+	set, err := f.schemas.loadOrBuiltIn()
 	if err != nil {
 		return err
 	}

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/fault"
-	"github.com/epp2json/epp2json/internal/xmlns"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // Namespace is that of EPP itself.

@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/stream"
 )
 

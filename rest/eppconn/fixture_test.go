@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/eppconn"
 	"github.com/epp2json/epp2json/rest/resttest"

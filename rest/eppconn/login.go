@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/epp2json/epp2json/internal/result"
-	"github.com/epp2json/epp2json/internal/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/result"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/rest"
 )
 

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/eppconn"
 	"github.com/epp2json/epp2json/rest/resttest"

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/charset"
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/schema"
 )
 

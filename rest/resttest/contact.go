@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
 type contact struct {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
 // maxYears is how far ahead a domain can expire.

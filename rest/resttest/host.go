@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
 type host struct {

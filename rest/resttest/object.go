@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
 // An object is what domains, hosts and contacts have in common.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
 // A message waits in a registrar's queue.

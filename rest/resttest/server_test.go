@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/testenv"
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest/resttest"
 	"github.com/epp2json/epp2json/stream"
 )

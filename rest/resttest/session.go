@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/stream"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/epp2json/epp2json/internal/result"
+	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
 // transferWindow is how long a sponsor has to answer, as in ICANN's transfer policy.

@@ -2,7 +2,7 @@ package compose
 
 import (
 	"github.com/epp2json/epp2json/internal/eppmsg"
-	"github.com/epp2json/epp2json/internal/restheader"
+	"github.com/epp2json/epp2json/rest/internal/headers"
 	"github.com/epp2json/epp2json/rest/internal/route"
 )
 
@@ -17,7 +17,7 @@ type Command struct {
 	Hosts       string // which hosts an info lists
 	Expiry      string // the current expiry date, for a renewal
 	Unit, Value string // the period
-	AuthInfo    restheader.AuthInfo
+	AuthInfo    headers.AuthInfo
 }
 
 // JSON returns the command as a whole message.
@@ -38,7 +38,7 @@ func (c Command) JSON() []byte {
 	return message(object("command", object(name, text("@op", op), subject), text("clTRID", c.ClTRID)))
 }
 
-func password(m Mapping, a restheader.AuthInfo) member {
+func password(m Mapping, a headers.AuthInfo) member {
 	return object(m.name("pw"), text("@roid", a.ROID), text("#text", a.Password))
 }
 
@@ -56,7 +56,7 @@ func ClTRID(command *eppmsg.Element, id string) []byte {
 }
 
 // AuthInfo returns an authInfo for an object's element.
-func AuthInfo(object *eppmsg.Element, a restheader.AuthInfo) []byte {
+func AuthInfo(object *eppmsg.Element, a headers.AuthInfo) []byte {
 	m := mappingOf(object)
 	return []byte(braces(m.element("authInfo", password(m, a))))
 }

@@ -1,0 +1,90 @@
+// Package configfile reads JSON configuration strictly, so that a slip is an
+// error at start-up and not a setting that silently does nothing.
+package configfile
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+)
+
+// Read fills a struct of strings, booleans, slices and structs, all with json
+// tags. Unlike encoding/json, it refuses keys that are unknown, repeated or in
+// another letter case, and null. An error gives FILE:LINE:COLUMN and quotes
+// nothing of the file, which may hold passwords.
+func Read[T any](path string, into *T) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	text, bad := charset.JSON(data, nil, new([]byte))
+	var index jsonscan.Index
+	if bad == nil {
+		bad = index.Scan(text)
+	}
+	if bad != nil {
+		bad.Message = "this is not valid JSON in UTF-8, or it repeats a key"
+	} else {
+		bad = check(&index, 0, reflect.TypeFor[T]())
+	}
+	if bad != nil {
+		line, column := fault.Position(text, bad.Offset)
+		return fmt.Errorf("%s:%d:%d: %s", path, line, column, bad.Message)
+	}
+	return json.Unmarshal(text, into)
+}
+
+// check reports the first value at or below a node that does not fit t.
+func check(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
+	node := &index.Nodes[at]
+	if want := mismatch(index, node, t); want != "" {
+		return &fault.Fault{Offset: int(node.Offset), Message: "expected " + want}
+	}
+	for i := at + 1; i < node.Next; i = index.Nodes[i].Next {
+		var bad *fault.Fault
+		if t.Kind() == reflect.Slice {
+			bad = check(index, i, t.Elem())
+		} else {
+			bad = checkMember(index, i, t)
+		}
+		if bad != nil {
+			return bad
+		}
+	}
+	return nil
+}
+
+func checkMember(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
+	var keys []string
+	for field := range t.Fields() {
+		keys = append(keys, field.Tag.Get("json"))
+	}
+	node := &index.Nodes[at]
+	i := slices.Index(keys, string(index.Key(node)))
+	if i < 0 {
+		return &fault.Fault{Offset: int(node.Offset), Message: "unknown key; expected one of " + strings.Join(keys, ", ")}
+	}
+	return check(index, at, t.Field(i).Type)
+}
+
+// mismatch names the kind of value that t needs, or returns "" if node is one.
+func mismatch(index *jsonscan.Index, node *jsonscan.Node, t reflect.Type) string {
+	switch text := string(index.Text(node)); {
+	case t.Kind() == reflect.Struct && node.Kind != jsonscan.Object:
+		return "an object"
+	case t.Kind() == reflect.Slice && node.Kind != jsonscan.Array:
+		return "an array"
+	case t.Kind() == reflect.String && node.Kind != jsonscan.String:
+		return "a string"
+	case t.Kind() == reflect.Bool && (node.Kind != jsonscan.Literal || text != "true" && text != "false"):
+		return "true or false"
+	}
+	return ""
+}

@@ -1,0 +1,94 @@
+package jsonscan
+
+import (
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/lex/word"
+)
+
+// stops marks the bytes that do not stand for themselves in a JSON string, in XML text and in an attribute.
+func stops(w uint64) uint64 {
+	return word.Unprintable(w) | word.Equal(w, '\\') | word.Either(w, '"', '&') | word.Either(w, '<', '>')
+}
+
+// skipPlain returns the end of the plain bytes at buf[i:], which must end in a word of zeros.
+func skipPlain(buf []byte, i int) int {
+	for ; ; i += word.Size {
+		if mask := stops(word.Load(buf, i)); mask != 0 {
+			return i + word.First(mask)
+		}
+	}
+}
+
+// PlainPrefix returns the length of the longest start of text that would count as Plain.
+func PlainPrefix(text []byte) int {
+	i := 0
+	for ; i+word.Size <= len(text); i += word.Size {
+		if mask := stops(word.Load(text, i)); mask != 0 {
+			return i + word.First(mask)
+		}
+	}
+	var rest [2 * word.Size]byte
+	copy(rest[:], text[i:])
+	return i + skipPlain(rest[:], 0)
+}
+
+// fullString scans a string from its first byte that is not plain. It decodes in place, since a character is never
+// longer than its escape, and returns the end of the decoded text too.
+func (x *Index) fullString(i int) (end, next int) {
+	for end = i; ; {
+		r, size := utf8.DecodeRune(x.buf[i:])
+		switch {
+		case r == '"':
+			return end, i + 1
+		case r == '\\':
+			if r, i = x.escape(i); i < 0 {
+				return end, -1
+			}
+		case r < ' ', r == utf8.RuneError && size == 1:
+			return end, x.unexpected(i, `a closing quote, or an escape such as \n for this control character`)
+		default:
+			i += size
+		}
+		end += utf8.EncodeRune(x.buf[end:], r)
+		plain := skipPlain(x.buf, i)
+		end, i = end+copy(x.buf[end:], x.buf[i:plain]), plain
+	}
+}
+
+func (x *Index) escape(start int) (r rune, end int) {
+	if short := strings.IndexByte(`"\/bfnrt`, x.buf[start+1]); short >= 0 {
+		return rune("\"\\/\b\f\n\r\t"[short]), start + 2
+	}
+	if r, end = x.codeUnit(start); end < 0 || !utf16.IsSurrogate(r) {
+		return r, end
+	}
+	var low rune
+	if strings.HasPrefix(`\u`, string(x.buf[end:min(end+2, x.size)])) {
+		low, end = x.codeUnit(end)
+	}
+	if r = utf16.DecodeRune(r, low); r == utf8.RuneError && end >= 0 {
+		return r, x.fail(start, `a \u escape holds half of a surrogate pair, which is no character`)
+	}
+	return r, end
+}
+
+// codeUnit scans the \uXXXX at i.
+func (x *Index) codeUnit(i int) (r rune, end int) {
+	if x.buf[i+1] != 'u' {
+		return 0, x.unexpected(min(i+1, x.size), `a JSON escape after the backslash; write \\ for the character itself`)
+	}
+	for end = i + 2; end < i+6; end++ {
+		switch b := x.buf[end]; {
+		case isDigit(b):
+			r = r<<4 | rune(b-'0')
+		case b|0x20 >= 'a' && b|0x20 <= 'f':
+			r = r<<4 | rune(b|0x20-'a'+10)
+		default:
+			return 0, x.unexpected(end, `four hexadecimal digits after \u`)
+		}
+	}
+	return r, end
+}

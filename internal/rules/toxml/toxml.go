@@ -1,0 +1,101 @@
+// Package toxml writes the XML for the JSON form of one message.
+//
+// An ordinary message is written in one pass over its text (direct.go). Any other is indexed once, and the writer
+// then walks the index.
+package toxml
+
+import (
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/pool"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/order"
+)
+
+// Options say how to write.
+type Options struct {
+	Grammar        *grammar.Grammar
+	Pretty, Redact bool
+	Origins        *Origins // if not nil, records where the XML came from
+}
+
+// A writer holds the state of one conversion. Its methods return false after a fault.
+type writer struct {
+	jsonscan.Index
+	Options
+
+	direct   direct
+	out      []byte
+	base     int // where this message starts in out
+	scope    xmlns.Scope[binding]
+	children []child       // of each open element
+	names    []order.Child // of each child
+	sorter   order.Sorter
+	sorted   []child
+	scratch  []byte
+	fault    *fault.Fault
+
+	repeatable int64            // bytes that long keys of arrays may still take
+	byURI      map[string]int32 // see firstDeclaration
+	firsts     map[int32]int32
+}
+
+var writers pool.Of[writer]
+
+// Append appends the XML for a UTF-8 JSON text to dst. With a fault, it returns dst as it was.
+func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
+	w := writers.Get()
+	w.Options, w.direct.writer, w.direct.src = o, w, src
+	w.start(dst)
+	ok := !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document()
+	if !ok {
+		w.start(dst)
+		w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src))
+		ok = w.fault == nil && w.document()
+	}
+	if ok {
+		dst = w.out
+	}
+	f := w.fault
+	w.Options, w.direct.src, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil, nil
+	writers.Put(w, len(src))
+	return dst, f
+}
+
+func (w *writer) start(dst []byte) {
+	w.out, w.base, w.fault = append(dst, xmlscan.UsualDeclaration+"?>"...), len(dst), nil
+	w.children, w.names = w.children[:0], w.names[:0]
+	w.scope.Unwind(0)
+	w.sorter.Reset()
+}
+
+func (w *writer) document() bool {
+	const oneRoot = `a message is a JSON object with one key, the root element, such as {"epp": {...}}`
+	top := &w.Nodes[0]
+	switch {
+	case top.Kind != jsonscan.Object || top.Next == 1:
+		return w.fail(0, "no root element: "+oneRoot)
+	case w.Nodes[1].Next != top.Next:
+		return w.fail(w.Nodes[1].Next, "several root elements: "+oneRoot)
+	}
+
+	if !w.addChildren(1, order.Parent{}, true) {
+		return false
+	}
+	switch len(w.children) {
+	case 0:
+		return w.fail(1, "no root element: "+oneRoot)
+	case 1:
+	default:
+		return w.fail(w.children[1].value, "several root elements: "+oneRoot)
+	}
+
+	return w.element(&w.children[0], context{indent: w.Pretty})
+}
+
+func (w *writer) fail(node int32, format string, args ...any) bool {
+	w.fault = fault.Syntax(int(w.Nodes[node].Offset), format, args...)
+	return false
+}

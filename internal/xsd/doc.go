@@ -1,0 +1,8 @@
+// Package xsd holds no code. Its folders are an XML Schema 1.0 engine:
+//
+//   - load reads XSD files into the declarations of decl, which grammar compiles.
+//   - datatype checks values, validate checks documents, and order sorts children.
+//   - jsonschema describes a grammar's JSON form.
+//
+// They may import lex, and never the rules.
+package xsd

@@ -1,0 +1,140 @@
+package jsonschema
+
+import (
+	"bytes"
+	"encoding/json"
+	"slices"
+)
+
+// A node is one JSON Schema. Its fields are written in this order.
+type node struct {
+	Schema      string `json:"$schema,omitempty"`
+	Title       string `json:"title,omitempty"`
+	Description string `json:"description,omitempty"`
+	Ref         string `json:"$ref,omitempty"`
+
+	Type      types    `json:"type,omitempty"`
+	Enum      []string `json:"enum,omitempty"`
+	MinLength int      `json:"minLength,omitempty"`
+	MaxLength *int     `json:"maxLength,omitempty"`
+	Pattern   string   `json:"pattern,omitempty"`
+	Default   *string  `json:"default,omitempty"`
+
+	Items    *node `json:"items,omitempty"`
+	MinItems int   `json:"minItems,omitempty"`
+	MaxItems int   `json:"maxItems,omitempty"`
+
+	Properties           members  `json:"properties,omitempty"`
+	PatternProperties    members  `json:"patternProperties,omitempty"`
+	AdditionalProperties *node    `json:"additionalProperties,omitempty"`
+	PropertyNames        *node    `json:"propertyNames,omitempty"`
+	Required             []string `json:"required,omitempty"`
+	MinProperties        int      `json:"minProperties,omitempty"`
+	MaxProperties        int      `json:"maxProperties,omitempty"`
+
+	AllOf []*node `json:"allOf,omitempty"`
+	AnyOf []*node `json:"anyOf,omitempty"`
+	OneOf []*node `json:"oneOf,omitempty"`
+	Not   *node   `json:"not,omitempty"`
+	If    *node   `json:"if,omitempty"`
+	Then  *node   `json:"then,omitempty"`
+
+	Defs members `json:"$defs,omitempty"`
+
+	constant string // "true" or "false", for the schemas that are written so
+}
+
+func anything() *node { return &node{constant: "true"} }
+func nothing() *node  { return &node{constant: "false"} }
+
+func (n *node) isAnything() bool { return n.constant == "true" }
+func (n *node) isNothing() bool  { return n.constant == "false" }
+
+func ofType(names ...string) *node { return &node{Type: names} }
+
+// anyOf leaves out alternatives that cannot hold, and the keyword if one remains.
+func anyOf(list ...*node) *node {
+	list = slices.DeleteFunc(slices.Clone(list), (*node).isNothing)
+	switch {
+	case len(list) == 0:
+		return nothing()
+	case slices.ContainsFunc(list, (*node).isAnything):
+		return anything()
+	case len(list) == 1:
+		return list[0]
+	}
+	return &node{AnyOf: list}
+}
+
+// orNull lets n accept an empty element too.
+func orNull(n *node) *node {
+	if len(n.Type) != 1 || n.Enum != nil || n.Ref != "" || n.AnyOf != nil || n.AllOf != nil || n.OneOf != nil || n.Not != nil || n.If != nil {
+		return anyOf(n, ofType("null"))
+	}
+	wider := *n
+	wider.Type = types{n.Type[0], "null"}
+	return &wider
+}
+
+func (n *node) MarshalJSON() ([]byte, error) {
+	if n.constant != "" {
+		return []byte(n.constant), nil
+	}
+	type fields node
+	return marshal((*fields)(n))
+}
+
+// types is written as a string when there is one.
+type types []string
+
+func (t types) MarshalJSON() ([]byte, error) {
+	if len(t) == 1 {
+		return marshal(t[0])
+	}
+	return marshal([]string(t))
+}
+
+// members is an object that keeps its order, so properties read as in the XSD.
+type members []member
+
+type member struct {
+	key    string
+	schema *node
+}
+
+func (m members) find(key string) *node {
+	for _, member := range m {
+		if member.key == key {
+			return member.schema
+		}
+	}
+	return nil
+}
+
+func (m members) MarshalJSON() ([]byte, error) {
+	out := []byte{'{'}
+	for i, member := range m {
+		key, err := marshal(member.key)
+		if err != nil {
+			return nil, err
+		}
+		value, err := member.schema.MarshalJSON()
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = append(append(append(out, key...), ':'), value...)
+	}
+	return append(out, '}'), nil
+}
+
+// marshal is json.Marshal without its escapes for HTML, which would garble patterns for a reader.
+func marshal(v any) ([]byte, error) {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(v)
+	return bytes.TrimSpace(out.Bytes()), err
+}

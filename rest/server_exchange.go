@@ -1,0 +1,222 @@
+package rest
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"net"
+	"net/http"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/lex/result"
+	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/rest/internal/compose"
+	"github.com/epp2json/epp2json/rest/internal/route"
+)
+
+// An exchange is one request on its way to the backend, and the answer on its
+// way back. Each step of serve fills in more of it, or ends it with a failure.
+type exchange struct {
+	*Handler
+	w http.ResponseWriter
+	r *http.Request
+
+	draft      *mount
+	route      route.Match
+	collection *collection // nil on a route without one
+	id         string      // of the object or the poll message
+	clTRID     string
+	creds      Credentials
+
+	contentType negotiate.MediaType
+	reply       negotiate.Choice
+	profile     *profile
+	signal      signal
+
+	body    []byte          // in UTF-8; empty if there is none
+	message *eppmsg.Message // the body, if it is the command
+}
+
+func (x *exchange) serve() *failure {
+	notFound := x.locate()
+	x.contentType, _ = negotiate.ParseMediaType(x.r.Header.Get("Content-Type"))
+	// Even a 404 or 401 is written in the client's format, so this comes first.
+	notAcceptable := x.negotiate()
+	badClTRID := x.readClTRID()
+	if notFound != nil {
+		return notFound
+	}
+	if x.route.Op == route.Discover {
+		return x.discover()
+	}
+	if f := cmp.Or(x.authenticate(), notAcceptable, badClTRID); f != nil {
+		return f
+	}
+	for _, step := range []func() *failure{x.readObject, x.readBody, x.refuseForgery, x.readServices} {
+		if f := step(); f != nil {
+			return f
+		}
+	}
+	command, f := x.command()
+	if f != nil {
+		return f
+	}
+	response, f := x.send(x.route.Op, command)
+	if f != nil {
+		return f
+	}
+	return x.respond(response)
+}
+
+// locate finds the draft and the route. It sets a draft in any case, since
+// that says what an error looks like.
+func (x *exchange) locate() *failure {
+	segments := route.Segments(x.r.URL.EscapedPath())
+	x.draft = x.mounts[0]
+	if rpp := x.mountAt("rpp"); x.profiles != nil && strings.TrimSuffix(x.r.URL.Path, "/") == route.WellKnown {
+		x.draft = rpp
+		return x.findIn(route.Table{{Op: route.Discover, Method: "GET"}, {Op: route.Discover, Method: "HEAD"}}, nil)
+	}
+	if len(segments) == 0 || x.mountAt(segments[0]) == nil {
+		return refuse(http.StatusNotFound, result.UnknownCommand, "there is nothing at this path; routes are below %s", x.draft.Base())
+	}
+	x.draft = x.mountAt(segments[0])
+	if len(segments) < 2 || segments[1] != "v1" {
+		return refuse(http.StatusNotFound, result.UnknownCommand, "this version is not served; use %s", x.draft.Base())
+	}
+	return x.findIn(x.draft.Routes, segments[2:])
+}
+
+func (x *exchange) findIn(routes route.Table, segments []string) *failure {
+	var allow []string
+	switch x.route, allow = routes.Find(x.r.Method, segments, x.draft.collections.has); {
+	case x.route.Route != nil:
+		return nil
+	case allow != nil:
+		methods := strings.Join(allow, ", ")
+		x.w.Header().Set("Allow", methods)
+		return refuse(http.StatusMethodNotAllowed, result.UnknownCommand, "this path takes only %s", methods)
+	}
+	return refuse(http.StatusNotFound, result.UnknownCommand, "%s has no such collection or route", x.draft.Name)
+}
+
+// header returns one of the draft's own request headers.
+func (x *exchange) header(name string) (string, *failure) {
+	name = x.draft.Prefix + name
+	switch values := x.r.Header.Values(name); {
+	case len(values) == 0:
+		return "", nil
+	case len(values) > 1:
+		return "", badRequest(result.SyntaxError, "the header %s is given more than once", name)
+	default:
+		return values[0], checkText("the header "+name, values[0])
+	}
+}
+
+func checkText(what, value string) *failure {
+	if !compose.IsText(value) {
+		return badRequest(result.ValueSyntax, "%s must be UTF-8 without control characters", what)
+	}
+	return nil
+}
+
+// readClTRID leaves a usable id also when the header is not, for the refusal.
+func (x *exchange) readClTRID() *failure {
+	id, f := x.header("Cltrid")
+	if f == nil && isTRID(id) {
+		x.clTRID = id
+		return nil
+	}
+	x.clTRID = newTRID()
+	if f == nil && id != "" {
+		return badRequest(result.ValueSyntax, "the header %sCltrid must have 3 to 64 characters", x.draft.Prefix)
+	}
+	return f
+}
+
+// isTRID reports whether id fits trIDStringType of RFC 5730.
+func isTRID(id string) bool {
+	n := utf8.RuneCountInString(strings.Join(strings.Fields(id), " "))
+	return 3 <= n && utf8.RuneCountInString(id) <= 64
+}
+
+func newTRID() string { return "REST-" + rand.Text() }
+
+// readObject takes the collection and the id from the path.
+func (x *exchange) readObject() *failure {
+	x.collection, x.id = x.draft.collections.named(x.route.Var("collection")), x.route.Var("id")
+	for _, v := range x.route.Vars {
+		if f := checkText("the path", v[1]); f != nil {
+			return f
+		}
+	}
+	if x.route.Op == route.Unimplemented {
+		return refuse(http.StatusNotImplemented, result.UnimplementedCommand, "no EPP command is mapped to this route")
+	}
+	c := x.collection
+	if c == nil {
+		return nil
+	}
+	if verb, _ := x.route.Op.Verb(); !c.defines(verb) {
+		return refuse(http.StatusNotImplemented, result.UnimplementedCommand, "%s have no %s command", c.name, verb)
+	}
+	if !x.profile.allowsObject(c.name) {
+		return badRequest(result.UnimplementedObject, "the profile %s does not include %s", x.profile.ID, c.name)
+	}
+	var err error
+	if x.id, err = c.identifier(x.id); err != nil {
+		return badRequest(result.ValueSyntax, "the name in the URL has no A-label: %v", err)
+	}
+	return nil
+}
+
+// send runs a command and reads the answer.
+func (x *exchange) send(op route.Op, command []byte) (*eppmsg.Message, *failure) {
+	answer, err := x.backend.Do(x.r.Context(), x.creds, command)
+	if err != nil {
+		return nil, x.backendFailure(op, err)
+	}
+	response, fault := eppmsg.Parse(answer)
+	if fault != nil {
+		return nil, x.badAnswer(op, fault)
+	}
+	return response, nil
+}
+
+func (x *exchange) backendFailure(op route.Op, err error) *failure {
+	if errors.Is(err, ErrLoginRefused) {
+		return x.unauthorized(err, "")
+	}
+	if x.r.Context().Err() != context.Canceled || !op.Safe() {
+		x.warn("no answer from the registry", err)
+	}
+	if errors.Is(err, ErrBusy) {
+		return unavailable("the registry has no free session, so the command was not sent; try again")
+	}
+	status := http.StatusBadGateway
+	if timeout, ok := errors.AsType[net.Error](err); ok && timeout.Timeout() || errors.Is(err, context.DeadlineExceeded) {
+		status = http.StatusGatewayTimeout
+	}
+	if op.Safe() || errors.Is(err, ErrUnreachable) && !errors.Is(err, ErrOutcomeUnknown) {
+		return refuse(status, result.CommandFailed, "the registry cannot be reached; nothing was changed")
+	}
+	return refuse(status, result.CommandFailed, "the registry did not answer"+outcomeUnknown)
+}
+
+const outcomeUnknown = ", so the outcome is unknown; look at the object before sending the command again"
+
+func (x *exchange) badAnswer(op route.Op, err error) *failure {
+	x.warn("unusable answer from the registry", err)
+	if op.Safe() {
+		return refuse(http.StatusBadGateway, result.CommandFailed, "the registry's answer cannot be read; nothing was changed")
+	}
+	return refuse(http.StatusBadGateway, result.CommandFailed, "the registry's answer cannot be read"+outcomeUnknown)
+}
+
+func (x *exchange) warn(what string, err error) {
+	x.logger.WarnContext(x.r.Context(), what,
+		"method", x.r.Method, "path", x.r.URL.Path, "client", x.creds, "cltrid", x.clTRID, "error", err)
+}

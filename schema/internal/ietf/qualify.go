@@ -1,0 +1,82 @@
+package ietf
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/epp2json/epp2json/internal/xsd/decl"
+)
+
+// qualify turns the notation's short names into full ones.
+func (s *schema) qualify() {
+	for _, e := range s.Elements {
+		s.qualifyElement(e)
+	}
+	for _, t := range s.Types {
+		s.qualifyType(&t.Base)
+		for i := range t.Members {
+			s.qualifyType(&t.Members[i])
+		}
+		for _, a := range t.Attributes.List {
+			s.qualifyType(&a.Type)
+		}
+		if t.Particle != nil {
+			s.qualifyParticle(t.Particle)
+		}
+	}
+	for _, t := range s.Types {
+		if t.Name.Space = s.uri; t.Name.Local[0] == '#' {
+			t.Name = decl.Name{}
+		}
+	}
+	s.Types = slices.DeleteFunc(s.Types, func(t *decl.Type) bool { return t.Name.Local == "" })
+}
+
+func (s *schema) qualifyElement(e *decl.Element) {
+	e.Name.Space = s.uri
+	s.qualifyType(&e.Type)
+	s.qualifyName(&e.Head)
+	for _, c := range e.Constraints {
+		c.Name.Space = s.uri
+		c.Selector.Paths[0].Steps[0].Space = s.uri
+	}
+}
+
+func (s *schema) qualifyParticle(p *decl.Particle) {
+	switch p.Kind {
+	case decl.OneElement:
+		s.qualifyElement(p.Element)
+	case decl.ElementRef:
+		s.qualifyName(&p.Ref)
+	case decl.AnyElement:
+		if p.Wildcard.URIs != nil {
+			p.Wildcard.URIs = []string{s.uri, ""}
+		}
+	}
+	for _, item := range p.Items {
+		s.qualifyParticle(item)
+	}
+}
+
+func (s *schema) qualifyType(ref *decl.TypeRef) {
+	if strings.HasPrefix(ref.Name.Local, "#") {
+		*ref = decl.TypeRef{Inline: s.Type(ref.Name.Local)}
+	}
+	s.qualifyName(&ref.Name)
+}
+
+func (s *schema) qualifyName(name *decl.Name) {
+	switch prefix, local, prefixed := strings.Cut(name.Local, ":"); {
+	case name.Local == "":
+	case !prefixed:
+		name.Space = s.uri
+	case prefix == "xs":
+		*name = decl.Name{Space: decl.XS, Local: local}
+	default:
+		for _, ns := range namespaces {
+			if ns.prefix == prefix {
+				*name = decl.Name{Space: ns.uri, Local: local}
+			}
+		}
+	}
+}
