@@ -30,8 +30,22 @@ type Options struct {
 	// text between children (in an #order key), and all white space inside a signed mark.
 	Lossless bool
 
-	// Redact replaces the text of pw, newPW, allocationToken and all under authInfo with REDACTED, in both directions.
+	// KeepOrder writes an #order key in each element that has no schema and children of several names, so that their
+	// order survives a store that sorts keys.
+	KeepOrder bool
+
+	// Redact replaces the text of passwords, tokens and all under authInfo with REDACTED, in both directions, and also
+	// where the message repeats that text.
 	Redact bool
+
+	// Secrets are the local names of further elements to treat as secrets, such as "pin".
+	Secrets []string
+
+	// Repair replaces each character that XML forbids with U+FFFD, and warns. It mends nothing else.
+	Repair bool
+
+	// Strict makes a warning an error, whether or not Warn is set.
+	Strict bool
 
 	// Pretty indents the output. It never changes a value.
 	Pretty bool
