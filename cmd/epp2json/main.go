@@ -28,17 +28,23 @@ type usageError struct{ error }
 
 func main() { os.Exit(run(os.Args[1:])) }
 
-func run(args []string) int {
-	reportClosedPipes()
+// newCommands returns the converter, with every subcommand.
+func newCommands() *cobra.Command {
 	root := newRootCommand()
 	root.AddCommand(newValidateCommand())
 	root.AddCommand(newSchemaCommand())
 	root.AddCommand(newProxyCommand())
 	root.AddCommand(newServeCommand())
 
-	root.Version = version()
+	root.Version = version(debug.ReadBuildInfo())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	return root
+}
+
+func run(args []string) int {
+	reportClosedPipes()
+	root := newCommands()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteC()
 	if err == nil {
@@ -56,10 +62,15 @@ func run(args []string) int {
 
 func printError(err error) { fmt.Fprintln(os.Stderr, "epp2json:", err) }
 
-// version is the module's, which the go command takes from the tag or commit.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
+// version names the module's version and its commit, both of which the go command takes from git.
+func version(build *debug.BuildInfo, ok bool) string {
+	if !ok || build.Main.Version == "" {
+		return "(devel)"
 	}
-	return "(devel)"
+	for _, setting := range build.Settings {
+		if setting.Key == "vcs.revision" {
+			return build.Main.Version + ", commit " + setting.Value
+		}
+	}
+	return build.Main.Version
 }
