@@ -36,6 +36,16 @@ type Attr struct{ Name, Value string }
 type Message struct {
 	XML  []byte // in UTF-8; may share storage with the input
 	Root *Element
+
+	src source
+}
+
+// Reparse returns m if it was parsed from these very bytes, and parses them otherwise. m may be nil.
+func (m *Message) Reparse(xml []byte) (*Message, *fault.Fault) {
+	if m != nil && string(m.src) == string(xml) {
+		return m, nil
+	}
+	return Parse(xml)
 }
 
 // Parse reads an XML document in any encoding that convert accepts.
@@ -77,7 +87,7 @@ func Parse(xml []byte) (*Message, *fault.Fault) {
 			scope.Unwind(top.mark)
 			open = open[:len(open)-1]
 		case xmlscan.Done:
-			return &Message{XML: xml, Root: doc.Children[0]}, nil
+			return &Message{XML: xml, Root: doc.Children[0], src: src}, nil
 		default:
 			return nil, s.Fault()
 		}
