@@ -1,6 +1,7 @@
 // Command bench prints the speed and allocations of epp2json beside its peers, on the same messages, on one core.
 //
 //	go run . [FOLDER]                                 the project's own messages, or every .xml file under FOLDER
+//	go run -tags native . [FOLDER]                    with pugixml and simdjson too, which need cgo and their headers
 //	go run -tags libxml2 . -xsd WRAPPER.xsd [FOLDER]  with libxml2 too, which needs cgo and its headers
 //
 // xmltodict and fast-xml-parser take part when they are installed; see scripts.go.
@@ -12,7 +13,7 @@ import (
 	"log"
 	"os"
 	"runtime"
-	"slices"
+	"strings"
 	"text/tabwriter"
 	"time"
 
@@ -29,18 +30,19 @@ type race struct {
 type contender struct {
 	name string
 	run  func(message []byte) error
-	// round, if set, replaces run for a peer that measures itself in another process. It returns MB/s.
+	// round, if set, replaces run for a peer that measures itself outside Go. It returns MB/s.
 	round func(time.Duration) (float64, error)
 
-	rates       []float64
+	best        float64 // MB/s
 	allocations float64
 	refused     int
 }
 
 func main() {
 	xsd := flag.String("xsd", "", "a schema that imports all the others, for libxml2")
-	rounds := flag.Int("rounds", 9, "turns that each contender gets; the median counts")
-	turn := flag.Duration("turn", 200*time.Millisecond, "length of a turn")
+	rounds := flag.Int("rounds", 41, "turns that each contender gets; the best counts")
+	turn := flag.Duration("turn", 20*time.Millisecond, "length of a turn")
+	only := flag.String("only", "", "run only the races whose name holds this `TEXT`")
 	flag.Parse()
 	log.SetFlags(0)
 	runtime.GOMAXPROCS(1) // a peer's garbage collection counts too
@@ -53,9 +55,12 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%d messages, %d bytes, %s, one core, median of %d turns\n", len(messages), sample.Size(messages), runtime.Version(), *rounds)
+	fmt.Printf("%d messages, %d bytes, %s, one core, best of %d turns\n", len(messages), sample.Size(messages), runtime.Version(), *rounds)
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	for _, r := range races {
+		if !strings.Contains(r.job, *only) {
+			continue
+		}
 		// Taking turns spreads the machine's moods over all contenders.
 		for range max(1, *rounds) {
 			for _, c := range r.contenders {
@@ -73,8 +78,8 @@ func main() {
 
 func (c *contender) takeTurn(messages [][]byte, length time.Duration) error {
 	if c.round != nil {
-		rate, err := c.round(length)
-		c.rates = append(c.rates, rate)
+		speed, err := c.round(length)
+		c.best = max(c.best, speed)
 		return err
 	}
 
@@ -87,22 +92,26 @@ func (c *contender) takeTurn(messages [][]byte, length time.Duration) error {
 	}
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	passes, start := 0, time.Now()
-	for ; passes == 0 || time.Since(start) < length; passes++ {
+	passes := 0
+	speed := rate(sample.Size(messages), length, func() {
 		for _, m := range messages {
 			_ = c.run(m) // counted above
 		}
-	}
-	elapsed := time.Since(start)
+		passes++
+	})
 	runtime.ReadMemStats(&after)
-	c.rates = append(c.rates, float64(passes*sample.Size(messages))/1e6/elapsed.Seconds())
+	c.best = max(c.best, speed)
 	c.allocations = float64(after.Mallocs-before.Mallocs) / float64(passes*len(messages))
 	return nil
 }
 
-func (c *contender) median() float64 {
-	slices.Sort(c.rates)
-	return c.rates[len(c.rates)/2]
+// rate repeats a pass over some bytes for a time, and returns MB/s.
+func rate(size int, length time.Duration, pass func()) float64 {
+	passes, start := 0, time.Now()
+	for ; passes == 0 || time.Since(start) < length; passes++ {
+		pass()
+	}
+	return float64(passes*size) / 1e6 / time.Since(start).Seconds()
 }
 
 func (r *race) print(table *tabwriter.Writer) {
@@ -112,6 +121,6 @@ func (r *race) print(table *tabwriter.Writer) {
 		if c.round == nil {
 			counts = fmt.Sprintf("%.1f\t%d", c.allocations, c.refused)
 		}
-		fmt.Fprintf(table, "  %s\t%.1f\t%.1f\t%s\n", c.name, c.median(), c.median()/r.contenders[0].median(), counts)
+		fmt.Fprintf(table, "  %s\t%.0f\t%.2f\t%s\n", c.name, c.best, c.best/r.contenders[0].best, counts)
 	}
 }

@@ -19,11 +19,13 @@ func lineUp(messages [][]byte, xsd string) ([]*race, error) {
 	mxj.SetAttrPrefix("@")
 	mxj.XMLEscapeChars(true)
 
+	validate := schema.EPP().Validate
+	valid := slices.DeleteFunc(slices.Clone(messages), func(m []byte) bool { return validate(m) != nil })
 	var asJSON, sorted [][]byte
-	for _, m := range messages {
+	for _, m := range valid {
 		text, err := convert.ToJSON(m)
 		if err != nil {
-			continue // the first race counts it as refused
+			return nil, err
 		}
 		members, err := mxj.NewMapJson(text)
 		if err != nil {
@@ -38,20 +40,25 @@ func lineUp(messages [][]byte, xsd string) ([]*race, error) {
 
 	toJSON, toXML := (*convert.Converter).AppendJSON, (*convert.Converter).AppendXML
 	races := []*race{
-		{"XML to JSON", messages, append([]*contender{
-			{name: "mxj", run: mxjToJSON},
+		{"XML to JSON", valid, append(pugixml(valid),
 			ours("epp2json", toJSON, convert.Options{}),
+			ours("epp2json --validate", toJSON, convert.Options{Validate: true}),
 			ours("epp2json --stable", toJSON, convert.Options{Stable: true}),
 			ours("epp2json --lossless", toJSON, convert.Options{Lossless: true}),
+		)},
+		{"JSON to XML", asJSON, append(simdjson(asJSON),
+			ours("epp2json", toXML, convert.Options{}),
+			ours("epp2json --validate", toXML, convert.Options{Validate: true}),
+		)},
+		{"The usual converters, to JSON", valid, append([]*contender{
+			{name: "mxj", run: mxjToJSON},
+			ours("epp2json", toJSON, convert.Options{}),
 			{name: "goxml2json", run: goxml2json},
 			{name: "encoding/xml, tokens only", run: tokenize},
-		}, scriptPeers(messages)...)},
-		{"JSON to XML", asJSON, []*contender{{name: "mxj", run: mxjToXML}, ours("epp2json", toXML, convert.Options{})}},
-		{"JSON to XML, keys sorted", sorted, []*contender{{name: "mxj", run: mxjToXML}, ours("epp2json", toXML, convert.Options{})}},
+		}, scriptPeers(valid)...)},
+		{"The usual converters, to XML from sorted keys", sorted, []*contender{{name: "mxj", run: mxjToXML}, ours("epp2json", toXML, convert.Options{})}},
 	}
 
-	validate := schema.EPP().Validate
-	valid := slices.DeleteFunc(slices.Clone(messages), func(m []byte) bool { return validate(m) != nil })
 	peer, err := libxml2Validator(xsd)
 	if err != nil {
 		log.Printf("libxml2 is left out: %v", err)
