@@ -8,10 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/lex/charset"
-	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
-	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // Namespace is that of EPP itself.
@@ -31,98 +28,6 @@ type Element struct {
 
 // An Attr is an attribute, by its name as written.
 type Attr struct{ Name, Value string }
-
-// A Message is a parsed document.
-type Message struct {
-	XML  []byte // in UTF-8; may share storage with the input
-	Root *Element
-
-	src source
-}
-
-// Reparse returns m if it was parsed from these very bytes, and parses them otherwise. m may be nil.
-func (m *Message) Reparse(xml []byte) (*Message, *fault.Fault) {
-	if m != nil && string(m.src) == string(xml) {
-		return m, nil
-	}
-	return Parse(xml)
-}
-
-// Parse reads an XML document in any encoding that convert accepts.
-func Parse(xml []byte) (*Message, *fault.Fault) {
-	var scratch []byte
-	xml, f := charset.XML(xml, nil, &scratch)
-	if f != nil {
-		return nil, f
-	}
-	type frame struct {
-		*Element
-		mark int
-		text []byte
-	}
-	var (
-		s     xmlscan.Scanner
-		scope xmlns.Scope[string]
-		doc   Element
-		src   = source(xml)
-		open  = append(make([]frame, 0, 8), frame{Element: &doc})
-	)
-	for s.Reset(xml); ; {
-		top := &open[len(open)-1]
-		switch s.Next() {
-		case xmlscan.Start:
-			if !s.Blank {
-				top.text = append(top.text, s.Text...)
-			}
-			mark := scope.Mark()
-			e := start(&s, &scope, src)
-			top.Children = append(top.Children, e)
-			open = append(open, frame{Element: e, mark: mark})
-		case xmlscan.End:
-			if !s.Blank || top.Children == nil {
-				top.Text = src.share(s.Text, s.TextOffset)
-			}
-			top.Text = string(top.text) + top.Text
-			top.Close, top.End = s.TagOffset, s.Offset()
-			scope.Unwind(top.mark)
-			open = open[:len(open)-1]
-		case xmlscan.Done:
-			return &Message{XML: xml, Root: doc.Children[0], src: src}, nil
-		default:
-			return nil, s.Fault()
-		}
-	}
-}
-
-// A source is one copy of a document, which spares most names and texts their own.
-type source string
-
-// share returns b as a string, taken from the source if it stands at that offset.
-func (src source) share(b []byte, offset int) string {
-	if end := offset + len(b); end <= len(src) && string(src[offset:end]) == string(b) {
-		return string(src[offset:end])
-	}
-	return string(b)
-}
-
-func start(s *xmlscan.Scanner, scope *xmlns.Scope[string], src source) *Element {
-	e := &Element{Start: s.TagOffset}
-	for _, a := range s.Attrs {
-		switch prefix, local := xmlns.Split(a.Name); {
-		case string(a.Name) == "xmlns":
-			scope.Bind(nil, string(a.Value))
-		case string(prefix) == "xmlns":
-			scope.Bind(local, string(a.Value))
-		default:
-			e.Attrs = append(e.Attrs, Attr{src.share(a.Name, a.Offset), string(a.Value)})
-		}
-	}
-	prefix, local := xmlns.Split(s.Name)
-	e.Space, _ = scope.Lookup(prefix)
-	name := src.share(s.Name, s.TagOffset+len("<"))
-	e.Prefix, e.Local = name[:len(prefix)], name[len(name)-len(local):]
-	return e
-}
 
 // All yields the children of that name in e's own namespace.
 func (e *Element) All(local string) iter.Seq[*Element] {
@@ -197,7 +102,7 @@ func (e *Element) sortedAttrs() []Attr {
 
 func collapse(s string) string {
 	const space = " \t\r\n"
-	if !strings.ContainsAny(s, space) {
+	if s = strings.Trim(s, space); !strings.ContainsAny(s, space[1:]) && !strings.Contains(s, "  ") {
 		return s
 	}
 	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return strings.ContainsRune(space, r) }), " ")

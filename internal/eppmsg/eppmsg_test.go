@@ -1,6 +1,9 @@
 package eppmsg
 
 import (
+	"fmt"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -81,5 +84,39 @@ func TestEqual(t *testing.T) {
 		if got := a.Equal(parse(t, xml).Root); got != want {
 			t.Errorf("%s: got %v", xml, got)
 		}
+	}
+}
+
+func TestManyElementsKeepTheirPlaces(t *testing.T) {
+	var xml strings.Builder
+	for i := range 3 * maxBatch {
+		fmt.Fprintf(&xml, `<b n = '%d' xmlns="u">x<c>%[1]d</c>y<d/>z</b>`, i)
+	}
+	first := parse(t, "<a>"+xml.String()+"</a>")
+	parse(t, `<a>reuses<b n="the">parser</b></a>`)
+	if n := len(first.Root.Children); n != 3*maxBatch {
+		t.Fatalf("%d children", n)
+	}
+	for i, b := range first.Root.Children {
+		if want := strconv.Itoa(i); b.Attr("n") != want || b.Child("c").Text != want || b.Text != "xyz" || len(b.Children) != 2 || b.Space != "u" {
+			t.Fatalf("child %d is %+v", i, b)
+		}
+	}
+}
+
+func TestReparse(t *testing.T) {
+	m := parse(t, `<a/>`)
+	same, _ := m.Reparse([]byte(`<a/>`))
+	copy(m.XML, `<b/>`)
+	other, _ := m.Reparse(m.XML)
+	if same != m || other.Root.Local != "b" {
+		t.Errorf("got %+v and %+v", same.Root, other.Root)
+	}
+}
+
+func TestRenameChangesOnlyDeclarations(t *testing.T) {
+	got := Rename([]byte(`<a xmlns = 'u' b="u"><!-- xmlns="u" --><p:c xmlns:p="&#117;" xmlns:q="uu">u</p:c></a>`), "u", `v&'`)
+	if want := `<a xmlns = 'v&amp;&apos;' b="u"><!-- xmlns="u" --><p:c xmlns:p="v&amp;&apos;" xmlns:q="uu">u</p:c></a>`; string(got) != want {
+		t.Errorf("got %s", got)
 	}
 }
