@@ -41,9 +41,6 @@ func Clip(name []byte) string {
 	return string(name[:end]) + "..."
 }
 
-// NotUTF8 is the message for bytes that neither scanner can read.
-const NotUTF8 = "the input is not valid UTF-8; name its charset with --encoding (Options.Encoding), such as windows-1252"
-
 // Size spells a limit in the largest unit that divides it.
 func Size(n int) string {
 	unit := "bytes"

@@ -4,22 +4,25 @@ import (
 	"fmt"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/lex/secret"
 )
 
 // A Path is an RFC 9535 JSONPath under construction. The zero value is the root, and each step uses up the path that it extends.
 type Path struct {
 	steps    []byte
+	last     []byte // the name of the last member
 	inSecret bool
 	cut      bool
 }
 
 // Member descends to an object's member. Inside a secret, it stops at a name that EPP does not put there.
 func (p Path) Member(name []byte) Path {
-	if p.cut || p.inSecret && !isStructure(name) {
+	if p.cut || p.inSecret && !IsStructure(name) {
 		p.cut = true
 		return p
 	}
-	p.inSecret = p.inSecret || IsSecret(name)
+	p.inSecret, p.last = p.inSecret || secret.Names(nil).Has(p.last, name), name
 	if p.steps == nil {
 		p.steps = make([]byte, 0, 128) // enough for most
 	}

@@ -1,25 +1,23 @@
 package fault
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/epp2json/epp2json/internal/lex/secret"
+)
 
 // Hidden stands in a message for a name or character that may be part of a secret.
 const Hidden = "(not shown)"
 
-// Redacted replaces the text of a secret in redacted output.
-const Redacted = "REDACTED"
+// Redacted is [secret.Redacted].
+const Redacted = secret.Redacted
 
-// IsSecret reports whether all that stands inside an element of this name is secret, whatever its prefix.
-func IsSecret(name []byte) bool {
-	switch string(localName(name)) {
-	case "pw", "newPW", "allocationToken", "authInfo":
-		return true
-	}
-	return false
-}
+// IsSecret is [secret.Names.Has] for an element of which only the name is known.
+func IsSecret(name []byte) bool { return secret.Names(nil).Has(nil, name) }
 
-// isStructure reports whether a name found inside a secret is one that EPP puts there.
+// IsStructure reports whether a name found inside a secret is one that EPP puts there.
 // Any other may be a piece of a password that was pasted in unescaped.
-func isStructure(name []byte) bool {
+func IsStructure(name []byte) bool {
 	switch string(localName(name)) {
 	case "pw", "ext", "null", "@roid", "#text":
 		return true

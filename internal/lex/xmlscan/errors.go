@@ -2,7 +2,6 @@ package xmlscan
 
 import (
 	"fmt"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
@@ -44,17 +43,15 @@ func (s *Scanner) truncated() Kind {
 // show returns a name for a message. Inside a secret, what looks like a name
 // may be the rest of a password that holds an unescaped "<" or "&".
 func (s *Scanner) show(name []byte) string {
-	if s.inSecret() && !fault.IsSecret(name) {
+	if outermost := s.openSecret(); outermost != nil && string(name) != string(outermost) && !fault.IsStructure(name) {
 		return fault.Hidden
 	}
 	return fault.Clip(name)
 }
 
 func (s *Scanner) showRune(r rune) string {
-	if s.inSecret() {
+	if s.openSecret() != nil {
 		return fault.Hidden
 	}
 	return fmt.Sprintf("U+%04X", r)
 }
-
-func (s *Scanner) inSecret() bool { return slices.ContainsFunc(s.open, fault.IsSecret) }
