@@ -58,7 +58,17 @@ type call struct {
 	op     string   // the op attribute of a transfer or poll
 	body   *element // the object's part of the command, such as domain:create
 
-	extended bool // the command has an extension
+	extension *element
+}
+
+// extensionIn returns the command's extension of that name, or nil.
+func (c *call) extensionIn(uri, name string) *element {
+	for _, e := range c.extension.all(name) {
+		if e.XMLName.Space == uri {
+			return e
+		}
+	}
+	return nil
 }
 
 // run runs any command of a client that has logged in, other than a logout.
@@ -68,7 +78,7 @@ func (r *Registry) run(clientID string, req request) *reply {
 			return refuse(result.UnimplementedExtension, "the greeting does not offer %s", e.XMLName.Space)
 		}
 	}
-	c := &call{Registry: r, client: clientID, now: r.now(), op: req.verb.attr("op"), body: req.verb.first(), extended: req.extension != nil}
+	c := &call{Registry: r, client: clientID, now: r.now(), op: req.verb.attr("op"), body: req.verb.first(), extension: req.extension}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	c.approveOverdueTransfers()
@@ -91,7 +101,7 @@ func (r *Registry) run(clientID string, req request) *reply {
 	}
 	switch kind + " " + verb {
 	case "domain check":
-		return c.check("name", c.domainUnavailable)
+		return c.checkDomains()
 	case "domain create":
 		return c.createDomain()
 	case "domain info":
@@ -145,10 +155,11 @@ func (c *call) check(key string, unavailable func(*element) string) *reply {
 
 // A reply is a response without its transaction ids. A check that passes returns a nil reply.
 type reply struct {
-	code   int
-	reason string
-	queue  *element
-	data   *element
+	code      int
+	reason    string
+	queue     *element
+	data      *element
+	extension *element
 }
 
 func success(data *element) *reply { return &reply{code: result.OK, data: data} }
@@ -166,6 +177,9 @@ func (r *Registry) respond(req request, rep *reply) []byte {
 	response := parent("response", outcome, rep.queue)
 	if rep.data != nil {
 		response.add(parent("resData", rep.data))
+	}
+	if rep.extension != nil {
+		response.add(parent("extension", rep.extension))
 	}
 	r.mu.Lock()
 	svTRID := fmt.Sprintf("SANDBOX-%d", r.nextSerial())

@@ -25,5 +25,8 @@
 //     is approved by the registry after five days. Each step queues a poll
 //     message for the other party. A domain gains the period asked for, one
 //     year by default.
+//   - If [Options.Extensions] offers DNSSEC, a domain has DS records or keys.
+//   - If it offers fees, a create, renewal or transfer is quoted at USD 12.00 a
+//     year, and a restore at USD 40.00. The fee in such a command is ignored.
 //   - Everything else takes effect at once. There are no grace periods.
 package resttest

@@ -16,6 +16,7 @@ type domain struct {
 	object
 	expires      time.Time
 	subordinates []*host
+	dnssec       dnssec
 	links
 }
 
@@ -96,16 +97,21 @@ func (l links) edited(rem, add links) (_ links, refusal *reply) {
 	return l, refusal
 }
 
+// months returns the length of a period. Without one it is a year.
+func months(period *element) int {
+	if period == nil {
+		return 12
+	}
+	n, _ := strconv.Atoi(period.token()) // the schema has checked it
+	if period.attr("unit") == "y" {
+		return 12 * n
+	}
+	return n
+}
+
 // extend adds the command's period to an expiry date.
 func (c *call) extend(expires time.Time) (time.Time, *reply) {
-	months := 12
-	if period := c.body.child("period"); period != nil {
-		months, _ = strconv.Atoi(period.token()) // the schema has checked it
-		if period.attr("unit") == "y" {
-			months *= 12
-		}
-	}
-	if expires = addMonths(expires, months); expires.After(addMonths(c.now, 12*maxYears)) {
+	if expires = addMonths(expires, months(c.body.child("period"))); expires.After(addMonths(c.now, 12*maxYears)) {
 		return expires, refuse(result.ValuePolicy, "a domain cannot expire more than %d years ahead", maxYears)
 	}
 	return expires, nil
@@ -164,6 +170,9 @@ func (c *call) createDomain() *reply {
 	if d.password, refusal = newPassword(c.body.child("authInfo")); refusal != nil {
 		return refusal
 	}
+	if d.dnssec, refusal = d.dnssec.changed(c.extensionIn(secDNSURI, "create")); refusal != nil {
+		return refusal
+	}
 	d.relink(named)
 	c.domains[name] = d
 	return success(parent("creData", leaf("name", name), date("crDate", d.created), date("exDate", d.expires)).in(domainURI))
@@ -198,7 +207,7 @@ func (c *call) describeDomain(d *domain) *reply {
 	if d.sponsor == c.client {
 		data.add(d.authInfo())
 	}
-	return success(data)
+	return &reply{code: result.OK, data: data, extension: d.dnssec.infData()}
 }
 
 func hostNames(tag string, hosts []*host) (names []*element) {
@@ -226,7 +235,11 @@ func (c *call) updateDomain(d *domain) *reply {
 	if c.body.child("chg").child("registrant") != nil {
 		named.registrant = chg.registrant
 	}
-	d.object = next
+	signed, refusal := d.dnssec.changed(c.extensionIn(secDNSURI, "update"))
+	if refusal != nil {
+		return refusal
+	}
+	d.object, d.dnssec = next, signed
 	d.relink(named)
 	return success(nil)
 }

@@ -13,6 +13,8 @@ const (
 	domainURI  = "urn:ietf:params:xml:ns:domain-1.0"
 	hostURI    = "urn:ietf:params:xml:ns:host-1.0"
 	contactURI = "urn:ietf:params:xml:ns:contact-1.0"
+	secDNSURI  = "urn:ietf:params:xml:ns:secDNS-1.1"
+	feeURI     = "urn:ietf:params:xml:ns:epp:fee-1.0"
 )
 
 // An element is a part of a command or a reply. A nil element is an absent
@@ -145,7 +147,7 @@ func (e *element) add(children ...*element) *element {
 	return e
 }
 
-// in puts e and all below it in the namespace of an object mapping.
+// in puts e and all below it in the namespace of an object mapping or an extension.
 func (e *element) in(uri string) *element {
 	e.XMLName.Space = uri
 	return e
@@ -185,7 +187,7 @@ func (e *element) write(b *bytes.Buffer, prefix string) {
 	}
 	uri := e.XMLName.Space
 	if uri != "" {
-		prefix = kindOf(uri)
+		prefix = prefixOf(uri)
 	}
 	name := e.name()
 	if prefix != "" {
@@ -210,6 +212,16 @@ func writeAttr(b *bytes.Buffer, name, value string) {
 	b.WriteString(" " + name + `="`)
 	xml.EscapeText(b, []byte(value))
 	b.WriteByte('"')
+}
+
+func prefixOf(uri string) string {
+	switch uri {
+	case secDNSURI:
+		return "secDNS"
+	case feeURI:
+		return "fee"
+	}
+	return kindOf(uri)
 }
 
 // kindOf returns the name and usual prefix of an object mapping, or "" if the sandbox does not have it.

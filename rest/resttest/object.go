@@ -104,7 +104,7 @@ func (c *call) beginUpdate(o *object) (next object, refusal *reply) {
 	if refusal := c.mayChange(o, lock); refusal != nil {
 		return next, refusal
 	}
-	if add == nil && rem == nil && c.body.child("chg") == nil && !c.extended {
+	if add == nil && rem == nil && c.body.child("chg") == nil && c.extension == nil {
 		return next, refuse(result.MissingParameter, "an update needs add, rem or chg")
 	}
 	for _, e := range slices.Concat(rem.all("status"), add.all("status")) {

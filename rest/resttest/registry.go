@@ -22,8 +22,9 @@ type Options struct {
 	Registrars map[string]string
 
 	// Extensions lists the namespaces of extensions that the greeting offers.
-	// The registry accepts their elements in a command and ignores them. Any
-	// other extension is answered with 2103.
+	// With urn:ietf:params:xml:ns:secDNS-1.1 the registry keeps DNSSEC data, and
+	// with urn:ietf:params:xml:ns:epp:fee-1.0 it answers fee checks. It ignores
+	// the elements of any other that is listed, and answers the rest with 2103.
 	Extensions []string
 
 	// Now is the registry's clock. The default is [time.Now].
