@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"strings"
@@ -14,7 +15,6 @@ import (
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/httpserve"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest"
-	"github.com/epp2json/epp2json/rest/resttest"
 )
 
 const serveHelp = `Serve RPP at /rpp/v1 and REPP at /repp/v1, in JSON and XML, in front of a
@@ -36,6 +36,7 @@ const logoutGrace = 4 * time.Second
 
 type serveFlags struct {
 	demo     bool
+	sandbox  sandboxFlags
 	draft    string
 	config   string
 	schemas  schemaSources
@@ -58,6 +59,7 @@ func newServeCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&f.demo, "demo", false, "serve a sandbox registry in memory, and print curl commands to try")
+	flags.StringVar(&f.sandbox.addr, "epp-listen", "", "with --demo, open the sandbox's EPP port at this loopback `ADDR`, without TLS")
 	f.registry.add(flags)
 	flags.StringVar(&f.draft, "rpp-draft", "core-05", "serve this `DRAFT` at /rpp/v1: core-05 or core-01")
 	flags.BoolVar(&f.rest.Stable, "stable", false, "give JSON replies a shape that depends on the schema alone")
@@ -76,7 +78,11 @@ func (f *serveFlags) check(cmd *cobra.Command) error {
 	var errs []error
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		errs = append(errs, refuseEmpty(cmd, flag.Name))
-		if f.demo && (strings.HasPrefix(flag.Name, "epp") || flag.Name == "no-basic") {
+		if flag.Name == "epp-listen" {
+			if !f.demo {
+				errs = append(errs, errors.New("--epp-listen needs --demo"))
+			}
+		} else if f.demo && (strings.HasPrefix(flag.Name, "epp") || flag.Name == "no-basic") {
 			errs = append(errs, fmt.Errorf("--demo and --%s exclude each other", flag.Name))
 		}
 	})
@@ -137,8 +143,7 @@ func (f *serveFlags) backend(log *slog.Logger) (_ rest.Backend, closeBackend fun
 		if len(f.rest.TLDs) == 0 {
 			f.rest.TLDs = []string{"example"}
 		}
-		sandbox, err := resttest.New(resttest.Options{})
-		return sandbox, func() {}, err
+		return f.sandbox.start()
 	}
 	pool, err := f.registry.newPool(f.rest.MaxSize, log)
 	return pool, func() {

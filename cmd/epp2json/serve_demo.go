@@ -6,7 +6,30 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/epp2json/epp2json/rest"
+	"github.com/epp2json/epp2json/rest/resttest"
 )
+
+// sandboxFlags say how --demo runs its registry.
+type sandboxFlags struct {
+	addr string // of its EPP port, if it has one
+}
+
+func (f *sandboxFlags) start() (_ rest.Backend, stop func(), err error) {
+	sandbox, err := resttest.New(resttest.Options{
+		Extensions: []string{"urn:ietf:params:xml:ns:secDNS-1.1", "urn:ietf:params:xml:ns:epp:fee-1.0"},
+	})
+	if err != nil || f.addr == "" {
+		return sandbox, func() {}, err
+	}
+	server, err := sandbox.Listen(resttest.ServerOptions{Addr: f.addr})
+	if err != nil {
+		return nil, nil, fmt.Errorf("--epp-listen: %s", strings.TrimPrefix(err.Error(), "resttest: "))
+	}
+	f.addr = server.Addr()
+	return sandbox, server.Close, nil
+}
 
 // demoScript is a shell script, so that any part of it can be pasted.
 const demoScript = `# A sandbox registry is served at {url}. It keeps nothing when it stops.
@@ -66,6 +89,9 @@ func (f *serveFlags) printDemo(w io.Writer, listening string) {
 		}
 	}
 	fmt.Fprint(w, strings.NewReplacer(append(byDraft, "{curl}", curl, "{url}", url, "{rpp}", rpp, "{repp}", url+"/repp/v1")...).Replace(demoScript))
+	if f.sandbox.addr != "" {
+		fmt.Fprintf(w, "# Its EPP port, without TLS, is %s\n\n", f.sandbox.addr)
+	}
 }
 
 // shellWord quotes s if a shell would not take it as it is.

@@ -52,10 +52,10 @@ func recordsIn(e *element) []*element { return slices.Concat(e.all("dsData"), e.
 // index finds a record by the values of its first four fields, however they are spelt (RFC 5910, section 5.2.5).
 func (d dnssec) index(record *element) int {
 	return slices.IndexFunc(d.records, func(kept *element) bool {
-		return slices.EqualFunc(kept.Children[:4], record.Children[:4], func(a, b *element) bool {
+		return kept.name() == record.name() && slices.EqualFunc(kept.Children[:4], record.Children[:4], func(a, b *element) bool {
 			switch x, y := a.token(), b.token(); a.name() {
 			case "digest":
-				return b.name() == "digest" && strings.EqualFold(x, y)
+				return strings.EqualFold(x, y)
 			case "pubKey":
 				return strings.ReplaceAll(x, " ", "") == strings.ReplaceAll(y, " ", "")
 			default:
