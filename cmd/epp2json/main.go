@@ -33,6 +33,7 @@ func newCommands() *cobra.Command {
 	root := newRootCommand()
 	root.AddCommand(newValidateCommand())
 	root.AddCommand(newSchemaCommand())
+	root.AddCommand(newExampleCommand())
 	root.AddCommand(newProxyCommand())
 	root.AddCommand(newServeCommand())
 
