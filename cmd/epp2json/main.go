@@ -9,6 +9,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/epp2json/epp2json/internal/lex/fault"
 )
 
 const (
@@ -61,7 +63,7 @@ func run(args []string) int {
 	return exitTrouble
 }
 
-func printError(err error) { fmt.Fprintln(os.Stderr, "epp2json:", err) }
+func printError(err error) { fmt.Fprintln(os.Stderr, "epp2json:", fault.ForCommandLine(err.Error())) }
 
 // version names the module's version and its commit, both of which the go command takes from git.
 func version(build *debug.BuildInfo, ok bool) string {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -32,7 +33,7 @@ func (b *batch) print(e *stream.Error, label string, showPaths bool) {
 	}
 	var text strings.Builder
 	for _, f := range e.Faults {
-		fmt.Fprintf(&text, "%s:%d:%d: %s%s", b.file, f.Line, f.Column, label, f.Message)
+		fmt.Fprintf(&text, "%s:%d:%d: %s%s", b.file, f.Line, f.Column, label, fault.ForCommandLine(f.Message))
 		if showPaths {
 			fmt.Fprintf(&text, " (code %d at %s)", f.Code, f.Path)
 		}

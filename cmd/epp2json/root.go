@@ -62,7 +62,11 @@ func newRootCommand() *cobra.Command {
 	flags.BoolVar(&c.Stable, "stable", false, "give the JSON a shape that depends on the schema alone")
 	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
 	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order, so that the XML comes back the same")
+	flags.BoolVar(&c.KeepOrder, "keep-order", false, "record the order of children that have no schema, for stores that sort keys")
 	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
+	flags.StringArrayVar(&c.Secrets, "secret", nil, "treat elements of this local `NAME` as secrets too (repeatable)")
+	flags.BoolVar(&c.Repair, "repair", false, "replace each character that XML forbids with U+FFFD, and warn")
+	flags.BoolVar(&c.Strict, "strict", false, "treat a warning as an error")
 	flags.BoolVar(&c.Validate, "validate", false, "check the XML against the schemas while converting")
 	flags.BoolVar(&c.Lax, "lax", false, "with --validate, pass over namespaces that have no schema")
 	f.schemas.add(cmd)
@@ -93,6 +97,8 @@ func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
 		return usageError{errors.New("--pretty and --compact exclude each other")}
 	case c.Lax && !c.Validate:
 		return usageError{errors.New("--lax needs --validate")}
+	case len(c.Secrets) > 0 && !c.Redact:
+		return usageError{errors.New("--secret needs --redact")}
 	}
 	if err := refuseEmpty(cmd, "get", "xpath", "each", "output"); err != nil {
 		return err
