@@ -15,8 +15,21 @@ import (
 	"github.com/epp2json/epp2json/rest/eppconn"
 )
 
-// registryFlags say how serve reaches the registry.
+// registryConfig is the part of a --config file that the sessions follow.
+type registryConfig struct {
+	Login struct {
+		Objects    []string `json:"objects"`
+		Extensions []string `json:"extensions"`
+		Security   bool     `json:"security"`
+	} `json:"login"`
+	Namespace          string `json:"epp_namespace"`
+	CommandsPerMinute  int    `json:"commands_per_minute"`
+	CommandsPerSession int    `json:"commands_per_session"`
+}
+
+// registryFlags say how a command reaches the registry. Fill in config before newPool.
 type registryFlags struct {
+	config                    registryConfig
 	pool                      eppconn.Options
 	ca, cert, key, serverName string
 }
@@ -56,6 +69,8 @@ func (f *registryFlags) check() error {
 func (f *registryFlags) newPool(maxRequest int, log *slog.Logger) (_ *eppconn.Pool, err error) {
 	o := f.pool
 	o.MaxSize, o.Logger = max(maxRequest, convert.DefaultMaxSize), log
+	o.Login, o.Namespace = (*eppconn.Login)(&f.config.Login), f.config.Namespace
+	o.CommandsPerMinute, o.CommandsPerSession = f.config.CommandsPerMinute, f.config.CommandsPerSession
 	if !o.Plaintext {
 		if o.TLS, err = f.tlsConfig(); err != nil {
 			return nil, err

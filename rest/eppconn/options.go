@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"net/netip"
 	"time"
 )
 
@@ -21,6 +22,28 @@ type Options struct {
 
 	// Plaintext turns TLS off, for a registry behind a local tunnel.
 	Plaintext bool
+
+	// LocalAddr is the address to connect from. By default the system chooses.
+	LocalAddr netip.Addr
+
+	// Login says what a login asks for. The default is all that the greeting offers.
+	Login *Login
+
+	// Namespace is the registry's own name for the envelope, if it is not that of
+	// RFC 5730. Commands may have either, and replies have that of their command.
+	Namespace string
+
+	// Repair replaces the characters that XML forbids in a reply with U+FFFD.
+	// Without it, such a reply is an error.
+	Repair bool
+
+	// CommandsPerMinute limits what one registrar sends in any minute, on all its
+	// sessions together. A further command waits, for at most MaxWait. The default is no limit.
+	CommandsPerMinute int
+
+	// CommandsPerSession limits what one session sends, with its login, hellos
+	// and logout. The default is no limit.
+	CommandsPerSession int
 
 	// MaxSessions limits the sessions of one registrar. The default is 4.
 	MaxSessions int
@@ -48,6 +71,16 @@ type Options struct {
 
 	// Logger gets sessions that open, close and fail. The default is [slog.Default].
 	Logger *slog.Logger
+}
+
+// Login says what a login asks for.
+type Login struct {
+	// Objects and Extensions are namespaces. A nil list stands for all that the
+	// greeting offers, and an empty list of extensions for none.
+	Objects, Extensions []string
+
+	// Security sends every password as RFC 8807 describes, and not only a long one.
+	Security bool
 }
 
 func (o Options) withDefaults() (Options, error) {

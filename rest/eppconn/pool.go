@@ -155,6 +155,28 @@ func (p *Pool) leave() {
 	}
 }
 
+// Stats is the state of a [Pool] at one moment.
+type Stats struct {
+	Idle    int // sessions that wait for a command
+	Busy    int // sessions that run a command, log in or log out
+	Waiting int // commands that wait for a session
+}
+
+// Stats counts the sessions and the queue.
+func (p *Pool) Stats() Stats {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	stats := Stats{Waiting: len(p.waiters)}
+	for _, s := range p.sessions {
+		if s.state == idle {
+			stats.Idle++
+		} else {
+			stats.Busy++
+		}
+	}
+	return stats
+}
+
 // Shutdown refuses new commands, lets those in flight finish, and logs out. If
 // ctx ends first, it cuts the connections and returns the context's error.
 func (p *Pool) Shutdown(ctx context.Context) error {

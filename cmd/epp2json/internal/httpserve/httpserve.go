@@ -43,6 +43,9 @@ type Options struct {
 	HealthPath  string
 	NoAccessLog bool
 	Logger      *slog.Logger // nil: slog.Default()
+
+	// Reload is called on SIGHUP. A function that fails must keep what it had.
+	Reload []func() error
 }
 
 // Flags is the part of a flag set that AddFlags needs.
@@ -52,7 +55,7 @@ type Flags interface {
 	DurationVar(p *time.Duration, name string, value time.Duration, usage string)
 }
 
-// AddFlags binds every option but AllowExposed and Logger to a command-line flag.
+// AddFlags binds every option but AllowExposed, Logger and Reload to a command-line flag.
 func (o *Options) AddFlags(f Flags) {
 	f.StringVar(&o.Listen, "listen", defaultListen, "listen on `ADDR`")
 	f.StringVar(&o.TLSCert, "tls-cert", "", "serve TLS 1.3 with the certificate chain in this PEM `FILE`")
@@ -154,6 +157,7 @@ func (s *Server) Serve(ctx context.Context, h http.Handler) error {
 		ErrorLog:          slog.NewLogLogger(o.Logger.Handler(), slog.LevelWarn),
 	}
 	defer server.Close()
+	defer reloadOnHangup(o.Logger, o.Reload)()
 
 	o.Logger.Info("listening", "url", s.URL())
 	stopped := make(chan error, 1)
