@@ -16,7 +16,8 @@ type Fault struct {
 	Offset    int
 	Code      int
 	Message   string
-	Truncated bool // the input ended too early; more of it might mend the fault
+	Truncated bool   // the input ended too early; more of it might mend the fault
+	Namespace string // the one that lacks a schema, in a warning about that
 }
 
 func (f *Fault) Error() string { return f.Message }

@@ -31,7 +31,11 @@ func Locate[E ~located](faults []Fault, src []byte, paths PathFinder) []*E {
 	for i, path := range paths(src, offsets) {
 		f := faults[i]
 		line, column := cursor.Position(f.Offset)
-		errs[i] = &E{Line: line, Column: column, Offset: int64(f.Offset), Path: path, Code: f.Code, Message: f.Message}
+		e := located{Line: line, Column: column, Offset: int64(f.Offset), Path: path, Code: f.Code, Message: f.Message}
+		if f.Namespace != "" {
+			e.Err = ErrNoSchema
+		}
+		errs[i] = new(E(e))
 	}
 	return errs
 }

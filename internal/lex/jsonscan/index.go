@@ -49,6 +49,8 @@ type Index struct {
 	size  int // of the text
 	fault *fault.Fault
 	depth int
+
+	repairs *fault.Repairs // if set, takes the characters that XML forbids
 }
 
 // Scan indexes src. After a fault, Nodes holds what came before it.
@@ -58,7 +60,9 @@ func (x *Index) Scan(src []byte) *fault.Fault {
 		return fault.Syntax(0, "a JSON message cannot be 1 GiB or larger")
 	}
 	x.buf = append(append(slices.Grow(x.buf[:0], len(src)+word.Size), src...), make([]byte, word.Size)...)
-	x.document()
+	if x.document(); x.fault != nil && fault.Packed(src) != "" {
+		x.fail(0, "%s", fault.Packed(src))
+	}
 	return x.fault
 }
 

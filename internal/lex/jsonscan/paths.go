@@ -46,3 +46,11 @@ func (x *Index) ShowKey(member int32) string {
 	}
 	return strconv.Quote(fault.Clip(x.Key(&x.Nodes[member])))
 }
+
+// ShowRune names a character of a node's value for a message, unless that is a secret.
+func (x *Index) ShowRune(node int32, r rune) string {
+	if x.Path(node).InSecret() {
+		return fault.Hidden
+	}
+	return fault.Character(r)
+}

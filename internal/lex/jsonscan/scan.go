@@ -1,11 +1,5 @@
 package jsonscan
 
-import (
-	"unicode/utf8"
-
-	"github.com/epp2json/epp2json/internal/lex/fault"
-)
-
 // The scanning functions start at an offset, and return the offset at which they stopped, or -1 after a fault.
 
 func (x *Index) document() {
@@ -18,7 +12,7 @@ func (x *Index) document() {
 		x.fail(i, "the input looks like XML, not JSON; convert it without --to-xml")
 	default:
 		if i = x.value(x.add(i), i); i >= 0 && skipSpace(x.buf, i) < x.size {
-			x.fail(skipSpace(x.buf, i), "content after the end of the JSON message")
+			x.afterEnd(skipSpace(x.buf, i))
 		}
 	}
 }
@@ -36,7 +30,7 @@ func (x *Index) value(n *Node, i int) int {
 		n.Kind, n.text.start = String, int32(i+1)
 		end := skipPlain(x.buf, i+1)
 		if i, n.Plain = end+1, x.buf[end] == '"'; !n.Plain {
-			end, i = x.fullString(end)
+			end, i = x.fullString(end, true)
 		}
 		n.text.end = int32(end)
 	case 'n':
@@ -66,7 +60,7 @@ func (x *Index) object(i int) int {
 		start := i + 1
 		end := skipPlain(buf, start)
 		if i = end + 1; buf[end] != '"' {
-			if end, i = x.fullString(end); i < 0 {
+			if end, i = x.fullString(end, false); i < 0 {
 				return -1
 			}
 		}
@@ -205,22 +199,4 @@ func skipSpace(buf []byte, i int) int {
 		i++
 	}
 	return i
-}
-
-func (x *Index) fail(offset int, format string, args ...any) int {
-	x.fault = fault.Syntax(offset, format, args...)
-	return -1
-}
-
-// unexpected fails at a byte that cannot stand at i, and names the deepest cause.
-func (x *Index) unexpected(i int, want string) int {
-	if !utf8.FullRune(x.buf[i:x.size]) {
-		x.fail(x.size, "the input ends before the JSON message is complete")
-		x.fault.Truncated = true
-		return -1
-	}
-	if r, size := utf8.DecodeRune(x.buf[i:x.size]); r == utf8.RuneError && size == 1 {
-		return x.fail(i, "%s", fault.NotUTF8)
-	}
-	return x.fail(i, "expected %s", want)
 }

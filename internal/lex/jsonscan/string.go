@@ -37,8 +37,9 @@ func PlainPrefix(text []byte) int {
 
 // fullString scans a string from its first byte that is not plain. It decodes in place, since a character is never
 // longer than its escape, and returns the end of the decoded text too.
-func (x *Index) fullString(i int) (end, next int) {
+func (x *Index) fullString(i int, isValue bool) (end, next int) {
 	for end = i; ; {
+		start := i
 		r, size := utf8.DecodeRune(x.buf[i:])
 		switch {
 		case r == '"':
@@ -47,10 +48,17 @@ func (x *Index) fullString(i int) (end, next int) {
 			if r, i = x.escape(i); i < 0 {
 				return end, -1
 			}
-		case r < ' ', r == utf8.RuneError && size == 1:
-			return end, x.unexpected(i, `a closing quote, or an escape such as \n for this control character`)
+		case r == utf8.RuneError && size == 1:
+			return end, x.unexpectedInString(i, "a character")
 		default:
 			i += size
+		}
+		switch {
+		case isValue && x.repair(start, i, r):
+		case r < ' ' && i == start+1:
+			return end, x.unexpectedInString(start, `a closing quote, or an escape such as \n for this control character`)
+		case utf16.IsSurrogate(r):
+			return end, x.fail(start, `a \u escape holds half of a surrogate pair, which is no character`)
 		}
 		end += utf8.EncodeRune(x.buf[end:], r)
 		plain := skipPlain(x.buf, i)
@@ -58,6 +66,7 @@ func (x *Index) fullString(i int) (end, next int) {
 	}
 }
 
+// escape decodes the escape at start. Half of a surrogate pair comes back as it is.
 func (x *Index) escape(start int) (r rune, end int) {
 	if short := strings.IndexByte(`"\/bfnrt`, x.buf[start+1]); short >= 0 {
 		return rune("\"\\/\b\f\n\r\t"[short]), start + 2
@@ -65,12 +74,11 @@ func (x *Index) escape(start int) (r rune, end int) {
 	if r, end = x.codeUnit(start); end < 0 || !utf16.IsSurrogate(r) {
 		return r, end
 	}
-	var low rune
 	if strings.HasPrefix(`\u`, string(x.buf[end:min(end+2, x.size)])) {
-		low, end = x.codeUnit(end)
-	}
-	if r = utf16.DecodeRune(r, low); r == utf8.RuneError && end >= 0 {
-		return r, x.fail(start, `a \u escape holds half of a surrogate pair, which is no character`)
+		low, after := x.codeUnit(end)
+		if pair := utf16.DecodeRune(r, low); after < 0 || pair != utf8.RuneError {
+			return pair, after
+		}
 	}
 	return r, end
 }
@@ -78,7 +86,7 @@ func (x *Index) escape(start int) (r rune, end int) {
 // codeUnit scans the \uXXXX at i.
 func (x *Index) codeUnit(i int) (r rune, end int) {
 	if x.buf[i+1] != 'u' {
-		return 0, x.unexpected(min(i+1, x.size), `a JSON escape after the backslash; write \\ for the character itself`)
+		return 0, x.unexpectedInString(min(i+1, x.size), `a JSON escape after the backslash; write \\ for the character itself`)
 	}
 	for end = i + 2; end < i+6; end++ {
 		switch b := x.buf[end]; {
@@ -87,7 +95,7 @@ func (x *Index) codeUnit(i int) (r rune, end int) {
 		case b|0x20 >= 'a' && b|0x20 <= 'f':
 			r = r<<4 | rune(b|0x20-'a'+10)
 		default:
-			return 0, x.unexpected(end, `four hexadecimal digits after \u`)
+			return 0, x.unexpectedInString(end, `four hexadecimal digits after \u`)
 		}
 	}
 	return r, end

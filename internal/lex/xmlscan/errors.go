@@ -1,10 +1,10 @@
 package xmlscan
 
 import (
-	"fmt"
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 )
 
 func (s *Scanner) fail(offset int, format string, args ...any) Kind {
@@ -21,8 +21,9 @@ func (s *Scanner) unexpected(i int, want string) Kind {
 		return s.fail(i, "%s", fault.NotUTF8)
 	case !IsChar(r):
 		return s.fail(i, "character %s is not allowed in XML; remove it", s.showRune(r))
+	default:
+		return s.fail(i, "%s", fault.Expected(want, r, s.openSecret() != nil))
 	}
-	return s.fail(i, "expected %s", want)
 }
 
 func (s *Scanner) truncated() Kind {
@@ -53,5 +54,18 @@ func (s *Scanner) showRune(r rune) string {
 	if s.openSecret() != nil {
 		return fault.Hidden
 	}
-	return fmt.Sprintf("U+%04X", r)
+	return fault.Character(r)
+}
+
+// afterRoot fails at what follows the root element, and names it unless it may be the rest of a secret.
+func (s *Scanner) afterRoot(i int) Kind {
+	var what string
+	switch r, _ := utf8.DecodeRune(s.src[i:]); {
+	case secret.Names(nil).Has(nil, s.Name):
+	case fault.IsInvisible(r):
+		what = ": " + fault.Character(r)
+	case r == '<' && skipName(s.src, i+1) > i+1:
+		what = ": a second root, <" + fault.Clip(s.src[i+1:skipName(s.src, i+1)]) + ">"
+	}
+	return s.fail(i, "content after the root element%s; a message has one root", what)
 }

@@ -3,6 +3,8 @@ package xmlscan
 import (
 	"bytes"
 	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/lex/fault"
 )
 
 // prolog scans up to and including the root's start tag.
@@ -19,6 +21,8 @@ func (s *Scanner) prolog() Kind {
 		return s.truncated()
 	case src[i] == '{' || src[i] == '[':
 		return s.fail(i, "the input looks like JSON, not XML; convert it with --to-xml")
+	case src[i] != '<' && fault.Packed(src) != "":
+		return s.fail(0, "%s", fault.Packed(src))
 	case src[i] != '<':
 		return s.unexpected(i, "the root element")
 	}
@@ -36,7 +40,7 @@ func (s *Scanner) epilog() Kind {
 	case i < 0:
 		return Failed
 	case i < len(s.src):
-		return s.fail(i, "content after the root element; a message has one root")
+		return s.afterRoot(i)
 	}
 	s.pos = i
 	return Done

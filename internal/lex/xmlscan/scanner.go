@@ -44,6 +44,8 @@ type Scanner struct {
 	text   []byte   // backs a Text that had to be decoded
 	values []byte   // backs the attribute values that had to be decoded
 	fault  *fault.Fault
+
+	repairs *fault.Repairs // if set, takes the characters that XML forbids
 }
 
 type state uint8
@@ -60,7 +62,7 @@ const (
 func (s *Scanner) Reset(src []byte) {
 	s.src, s.pos, s.state, s.fault = src, 0, beforeRoot, nil
 	s.open, s.Attrs = s.open[:0], s.Attrs[:0]
-	s.Name, s.Text = nil, nil
+	s.Name, s.Text, s.repairs = nil, nil, nil
 }
 
 // Fault returns the reason for [Failed].

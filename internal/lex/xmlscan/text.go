@@ -101,9 +101,12 @@ func (s *Scanner) character(out *[]byte, i int) int {
 
 func (s *Scanner) skipChar(i int) int {
 	r, size := utf8.DecodeRune(s.src[i:])
-	if r == utf8.RuneError && size <= 1 || !IsChar(r) {
+	if r == utf8.RuneError && size <= 1 {
 		s.unexpected(i, "a character")
 		return -1
+	}
+	if !IsChar(r) {
+		return s.forbidden(i, i+size, r, "character %s is not allowed in XML")
 	}
 	return i + size
 }
@@ -155,8 +158,7 @@ func (s *Scanner) characterReference(out *[]byte, start int) int {
 		return s.badReference(start, i, "malformed character reference; write it like &#233; or &#xE9;")
 	}
 	if !IsChar(r) {
-		s.fail(start, "reference to character %s, which XML cannot hold", s.showRune(r))
-		return -1
+		return s.forbidden(start, i+1, r, "reference to character %s, which XML cannot hold")
 	}
 	*out = utf8.AppendRune(*out, r)
 	return i + 1
