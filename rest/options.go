@@ -38,6 +38,7 @@ type Options struct {
 	Schema *schema.Set
 
 	// Stable gives JSON replies the shape that depends on the schema alone.
+	// Without it, a client gets that shape by the header "Prefer: stable".
 	Stable bool
 
 	// MaxSize limits a request's body, in bytes. The default is 1 MiB.

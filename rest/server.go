@@ -28,15 +28,18 @@ type Handler struct {
 	maxSize        int
 	logger         *slog.Logger
 
-	schema    *schema.Set
-	converter *convert.Converter
-	redacting *convert.Converter
+	schema        *schema.Set
+	converter     *convert.Converter // to XML
+	usual, stable form               // of JSON replies
 
 	tlds        []string
 	maintenance []Maintenance
 	profiles    profiles
 	greeting    greetingCache
 }
+
+// A form is a shape of JSON.
+type form struct{ whole, redacting *convert.Converter }
 
 // A mount is a draft as one handler serves it, with the user's additions.
 type mount struct {
@@ -131,11 +134,16 @@ func (h *Handler) setConverters(o Options) error {
 	if h.schema = o.Schema; h.schema == nil {
 		h.schema = schema.EPP()
 	}
-	size := max(h.maxSize, convert.DefaultMaxSize)
-	var errs [2]error
-	h.converter, errs[0] = convert.New(convert.Options{Schema: h.schema, MaxSize: size, Stable: o.Stable})
-	h.redacting, errs[1] = convert.New(convert.Options{Schema: h.schema, MaxSize: size, Stable: o.Stable, Redact: true})
-	return errors.Join(errs[:]...)
+	var errs []error
+	converter := func(stable, redact bool) *convert.Converter {
+		c, err := convert.New(convert.Options{Schema: h.schema, MaxSize: max(h.maxSize, convert.DefaultMaxSize), Stable: stable, Redact: redact})
+		errs = append(errs, err)
+		return c
+	}
+	h.converter = converter(false, false)
+	h.usual = form{converter(o.Stable, false), converter(o.Stable, true)}
+	h.stable = form{converter(true, false), converter(true, true)}
+	return errors.Join(errs...)
 }
 
 // parseBaseURL checks a URL that paths are appended to, and drops its last slash.

@@ -79,3 +79,11 @@ func (x *exchange) readBody() *failure {
 }
 
 func (x *exchange) untyped() bool { return x.r.Header.Get("Content-Type") == "" }
+
+// form returns the shape for the JSON of the reply.
+func (x *exchange) form() form {
+	if x.stabilized = negotiate.PrefersStable(x.r.Header["Prefer"]); x.stabilized {
+		return x.stable
+	}
+	return x.usual
+}

@@ -35,6 +35,7 @@ type exchange struct {
 	reply       negotiate.Choice
 	profile     *profile
 	signal      signal
+	stabilized  bool // the reply holds JSON in the stable form, as the client prefers
 
 	body    []byte          // in UTF-8; empty if there is none
 	message *eppmsg.Message // the body, if it is the command

@@ -105,7 +105,7 @@ func (x *exchange) fail(f *failure) {
 	// By way of XML, so that the JSON has the shape of any other reply.
 	body, err := x.converter.AppendXML(nil, response.JSON())
 	if err == nil && x.reply.Format == negotiate.JSON {
-		body, err = x.converter.AppendJSON(nil, body)
+		body, err = x.form().whole.AppendJSON(nil, body)
 	}
 	if err != nil {
 		x.warn("cannot write a refusal", err)
@@ -148,7 +148,7 @@ func (x *exchange) problem(status int, f *failure) []byte {
 	if f.response != nil {
 		var root map[string]json.RawMessage
 		// A registry may quote the password that it refuses.
-		if whole, err := x.redacting.AppendJSON(nil, f.response.XML); err == nil && json.Unmarshal(whole, &root) == nil {
+		if whole, err := x.form().redacting.AppendJSON(nil, f.response.XML); err == nil && json.Unmarshal(whole, &root) == nil {
 			p.EPP = root["epp"]
 		}
 	}

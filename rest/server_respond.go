@@ -59,7 +59,7 @@ func (x *exchange) deliver(status, code int, response *eppmsg.Message) *failure 
 		body = nil
 	} else if x.reply.Format == negotiate.JSON {
 		var err error
-		if body, err = x.converter.AppendJSON(nil, body); err != nil {
+		if body, err = x.form().whole.AppendJSON(nil, body); err != nil {
 			return x.badAnswer(x.route.Op, err)
 		}
 	}
@@ -161,7 +161,10 @@ func (x *exchange) setResult(code int, svTRID string) {
 func (x *exchange) write(status int, contentType, language string, body []byte) {
 	h := x.w.Header()
 	h.Set("Cache-Control", "no-store")
-	h.Add("Vary", "Accept")
+	h["Vary"] = append(h["Vary"], "Accept", "Prefer")
+	if x.stabilized {
+		h.Set("Preference-Applied", negotiate.Stable)
+	}
 	if len(body) > 0 {
 		h.Set("Content-Type", contentType)
 		h.Set("Content-Language", language)

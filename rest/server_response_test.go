@@ -185,3 +185,20 @@ func TestLocationUsesBaseURL(t *testing.T) {
 	f.do(f.renew("a.example"), "").has("Location", "https://nic.example/api/rpp/v1/domains/a.example")
 	equal(t, "base_url", f.do("GET //.well-known/rpp", "").get("base_url"), "https://nic.example/api/rpp/v1")
 }
+
+func TestPreferStable(t *testing.T) {
+	eachDialect(t, func(t *testing.T, d dialect) {
+		f := newFixture(t, d, rest.Options{})
+		const inJSON, prefer = "Accept: " + jsonType, "Prefer: wait=5, stable"
+		r := f.do("GET /domains/a.example", "", inJSON, prefer).is(200, 1000).has("Preference-Applied", "stable").has("ETag", "")
+		equal(t, "stable code", r.get("epp.response.result.0.@code"), "1000")
+		r = f.do("GET /domains/a.example", "", inJSON).has("Preference-Applied", "")
+		equal(t, "plain code", r.get("epp.response.result.@code"), "1000")
+		equal(t, "Vary", strings.Join(r.Header().Values("Vary"), ", "), "Accept, Prefer")
+		f.do("GET /domains/a.example", "", "Accept: "+xmlType, prefer).has("Preference-Applied", "")
+
+		f.answers(response(2303, ""))
+		r = f.do("GET /domains/a.example", "", inJSON, prefer).has("Preference-Applied", "stable")
+		equal(t, "a failure's code", r.get("epp.response.result.0.@code"), "2303")
+	})
+}
