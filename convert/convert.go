@@ -20,6 +20,8 @@ import (
 type Converter struct {
 	options  Options
 	encoding *charset.Encoding
+
+	toJSON, toXML *fault.Once // the namespaces that Warn has heard of; nil with Strict
 }
 
 var defaults = Converter{options: Options{MaxSize: DefaultMaxSize}}
@@ -46,34 +48,57 @@ func fresh(convert appender, message []byte) ([]byte, error) {
 // AppendJSON appends the JSON form of an XML message to dst, without a final newline. The two must not overlap.
 // Once warm, an ordinary UTF-8 message allocates only to grow dst. On error it returns dst unchanged.
 func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
-	if len(message) > c.options.MaxSize {
-		return dst, tooLarge(c.options.MaxSize)
-	}
 	var decoded []byte
-	src, f := charset.XML(message, c.encoding, &decoded)
-	if f != nil {
-		return dst, locate(f, src, xmlscan.Paths)
+	src, err := c.decode(message, false, &decoded)
+	if err != nil {
+		return dst, err
 	}
 
 	o := &c.options
-	how := tojson.Options{Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, Redact: o.Redact, Warn: o.Warn != nil}
-	if o.Stable || o.Numbers || o.Lossless {
-		how.Grammar = (*grammar.Grammar)(c.schema())
+	how := tojson.Options{
+		Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, KeepOrder: o.KeepOrder, Grammar: c.grammar(),
+		Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toJSON,
 	}
 	out, warnings, f := tojson.Append(withRoom(dst, len(src)), src, how)
+	if f != nil && o.Repair {
+		if repaired, warning := xmlscan.Repair(src); warning != nil {
+			src = repaired
+			out, warnings, f = tojson.Append(dst, src, how)
+			warnings = withRepair(warnings, warning)
+		}
+	}
 	if f != nil {
-		return dst, locate(f, src, xmlscan.Paths)
+		return dst, c.locate(f, src, xmlscan.Paths)
 	}
 	if err := c.validate(src); err != nil {
 		return dst, err
 	}
-	for _, warning := range fault.Locate[Error](warnings, src, xmlscan.Paths) {
-		o.Warn(warning)
+	if err := c.warn(warnings, c.toJSON, src, xmlscan.Paths); err != nil {
+		return dst, err
 	}
 	if o.Pretty {
 		return indent(dst, out[len(dst):])
 	}
 	return out, nil
+}
+
+// decode checks the size of a message, and returns it as UTF-8.
+func (c *Converter) decode(message []byte, isJSON bool, scratch *[]byte) (src []byte, err error) {
+	var f *fault.Fault
+	paths := xmlscan.Paths
+	switch {
+	case len(message) > c.options.MaxSize:
+		return nil, tooLarge(c.options.MaxSize)
+	case isJSON:
+		src, f = charset.JSON(message, c.encoding, scratch)
+		paths = jsonscan.Paths
+	default:
+		src, f = charset.XML(message, c.encoding, scratch)
+	}
+	if f != nil {
+		return nil, c.locate(f, src, paths)
+	}
+	return src, nil
 }
 
 // withRoom grows dst at once for a large output, which append would copy many times over. For a small one it does not,
@@ -100,19 +125,24 @@ func indent(dst, compact []byte) ([]byte, error) {
 // AppendXML is like [Converter.AppendJSON] in the other direction. It accepts the JSON that any options produce,
 // with its keys in any order, and writes an XML declaration first.
 func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
-	if len(message) > c.options.MaxSize {
-		return dst, tooLarge(c.options.MaxSize)
-	}
 	var decoded []byte
-	src, f := charset.JSON(message, c.encoding, &decoded)
-	if f != nil {
-		return dst, locate(f, src, jsonscan.Paths)
+	src, err := c.decode(message, true, &decoded)
+	if err != nil {
+		return dst, err
 	}
 
 	o := &c.options
-	out, f := toxml.Append(withRoom(dst, len(src)+len(src)/2), src, toxml.Options{Grammar: (*grammar.Grammar)(c.schema()), Pretty: o.Pretty, Redact: o.Redact})
+	how := toxml.Options{Grammar: c.grammar(), Pretty: o.Pretty, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toXML}
+	out, warnings, f := toxml.AppendAndWarn(withRoom(dst, len(src)+len(src)/2), src, how)
+	if f != nil && o.Repair {
+		if repaired, warning := jsonscan.Repair(src); warning != nil {
+			src = repaired
+			out, warnings, f = toxml.AppendAndWarn(dst, src, how)
+			warnings = withRepair(warnings, warning)
+		}
+	}
 	if f != nil {
-		return dst, locate(f, src, jsonscan.Paths)
+		return dst, c.locate(f, src, jsonscan.Paths)
 	}
 	// The XML at hand gives the same verdict sooner, but faults must point into the JSON.
 	if o.Redact || c.validate(out[len(dst):]) != nil {
@@ -120,27 +150,36 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 			return dst, err
 		}
 	}
+	if err := c.warn(warnings, c.toXML, src, jsonscan.Paths); err != nil {
+		return dst, err
+	}
 	return out, nil
 }
 
 // validate checks a message if the options ask for that.
-func (c *Converter) validate(message []byte) error {
+func (c *Converter) validate(message []byte) (err error) {
 	switch {
 	case !c.options.Validate:
 		return nil
 	case c.options.Lax:
-		return c.schema().ValidateLax(message)
+		err = c.schema().ValidateLax(message)
+	default:
+		err = c.schema().Validate(message)
 	}
-	return c.schema().Validate(message)
+	if all, ok := err.(schema.Errors); ok {
+		c.conceal(all...)
+	}
+	return err
 }
 
-// schema is called only when needed, so that plain XML to JSON never builds the grammar.
 func (c *Converter) schema() *schema.Set {
 	if c.options.Schema != nil {
 		return c.options.Schema
 	}
 	return schema.EPP()
 }
+
+func (c *Converter) grammar() *grammar.Grammar { return (*grammar.Grammar)(c.schema()) }
 
 // WriteJSON reads one XML message from r, to its end, and writes the JSON form to w in one call.
 // It stops reading just past the size limit, and writes nothing when the message has a fault.

@@ -3,18 +3,16 @@ package convert
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
-	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/schema"
 )
 
 // DefaultMaxSize is the largest message that a converter takes unless told otherwise.
 // Real messages stay below a few hundred KiB, even with signed marks.
 const DefaultMaxSize = 16 << 20
-
-// sizeCeiling keeps offsets within 32 bits, even after a legacy charset has tripled in UTF-8.
-const sizeCeiling = (jsonscan.MaxSize + 1) / 4
 
 // Options configure a [Converter]. The zero value gives the draft's plain mapping.
 type Options struct {
@@ -38,7 +36,7 @@ type Options struct {
 	// where the message repeats that text.
 	Redact bool
 
-	// Secrets are the local names of further elements to treat as secrets, such as "pin".
+	// Secrets are the local names of further elements and attributes, such as "pin", that Redact replaces and errors hide.
 	Secrets []string
 
 	// Repair replaces each character that XML forbids with U+FFFD, and warns. It mends nothing else.
@@ -66,21 +64,28 @@ type Options struct {
 	// MaxSize limits the input, in bytes. Zero means [DefaultMaxSize]; more than 256 MiB counts as 256 MiB.
 	MaxSize int
 
-	// Warn, if set, hears when JSON written without Lossless has lost an order or holds a signed mark.
-	// It is called before the conversion returns, at most ten times a message, and with Code 0.
+	// Warn, if set, hears where the result may not be what the caller expects: an order that is lost or in doubt,
+	// a signed mark, stray text, a repair. It is called before the conversion returns, at most ten times a message,
+	// and with Code 0. It hears of a namespace that lacks a schema only once in each direction, for the life of the converter.
 	Warn func(*Error)
 }
+
+func (o *Options) warns() bool { return o.Warn != nil || o.Strict }
 
 // New checks the options and returns a converter that uses them.
 func New(o Options) (*Converter, error) {
 	c := &Converter{options: o}
+	c.options.Secrets = slices.Clone(o.Secrets)
+	if o.Warn != nil && !o.Strict {
+		c.toJSON, c.toXML = new(fault.Once), new(fault.Once)
+	}
 	switch {
 	case o.MaxSize < 0:
 		return nil, errors.New("convert: MaxSize is negative")
 	case o.MaxSize == 0:
 		c.options.MaxSize = DefaultMaxSize
-	case o.MaxSize > sizeCeiling:
-		c.options.MaxSize = sizeCeiling
+	case o.MaxSize > fault.SizeCeiling:
+		c.options.MaxSize = fault.SizeCeiling
 	}
 	if o.Encoding != "" {
 		var err error

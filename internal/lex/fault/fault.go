@@ -42,6 +42,14 @@ func Clip(name []byte) string {
 	return string(name[:end]) + "..."
 }
 
+// Namespace shows a namespace by its name, unless that may be a piece of a secret.
+func Namespace(uri []byte, inSecret bool) string {
+	if inSecret {
+		return "namespace " + Hidden
+	}
+	return fmt.Sprintf("namespace %.200q", uri)
+}
+
 // Size spells a limit in the largest unit that divides it.
 func Size(n int) string {
 	unit := "bytes"

@@ -3,6 +3,7 @@ package fault
 import (
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/secret"
@@ -49,6 +50,23 @@ func (p Path) InSecret() bool { return p.inSecret }
 func (p Path) Cut() bool { return p.cut }
 
 func (p Path) String() string { return "$" + string(p.steps) }
+
+// CutAtSecret takes a path that was made without knowing the names that a user has added. If it leads to or into one
+// of those, it returns the path up to there, and that name.
+func CutAtSecret(path string, added secret.Names) (cut, name string) {
+	for rest := strings.TrimPrefix(path, "$"); rest != ""; {
+		end := strings.IndexAny(rest[1:]+".", ".[") + 1
+		name = rest[1:end]
+		if quoted, ok := strings.CutPrefix(rest, "['"); ok {
+			name, _, _ = strings.Cut(quoted, "']")
+			end = min(len(name)+len("['']"), len(rest))
+		}
+		if rest = rest[end:]; added.Has(nil, []byte(name)) && !secret.Names(nil).Has(nil, []byte(name)) {
+			return path[:len(path)-len(rest)], name
+		}
+	}
+	return path, ""
+}
 
 // isShorthand reports whether a name may follow a dot (RFC 9535, section 2.5.1.1).
 func isShorthand(name []byte) bool {

@@ -19,6 +19,14 @@ type Warnings struct {
 	Said *Once // the namespaces that need no further warning; may be nil
 }
 
+// Take returns the warnings in the order of their offsets, or nil, and starts a new message.
+func (w *Warnings) Take() []Fault {
+	list := w.List
+	w.List = nil
+	Sort(list)
+	return list
+}
+
 // Add notes a warning, if there is room.
 func (w *Warnings) Add(f Fault) {
 	if len(w.List) < MaxWarnings {

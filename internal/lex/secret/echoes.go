@@ -44,9 +44,12 @@ func (e *Echoes) Add(text []byte) {
 	}
 }
 
+// None reports whether there is nothing to replace.
+func (e *Echoes) None() bool { return e == nil || len(e.texts) == 0 }
+
 // Append appends text to dst, with [Redacted] for each echo.
 func (e *Echoes) Append(dst, text []byte) []byte {
-	if e == nil || len(e.texts) == 0 {
+	if e.None() {
 		return append(dst, text...)
 	}
 	if !e.sorted {

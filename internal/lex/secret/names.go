@@ -1,12 +1,15 @@
 // Package secret knows which elements and attributes hold secrets, and finds the text of those in other text.
 package secret
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+)
 
 // Redacted replaces the text of a secret in redacted output.
 const Redacted = "REDACTED"
 
-// Names are the local names that a user adds to the rule. With none, the rule alone decides.
+// Names are the local names that a user adds to the rule. A prefix or "@" in front of one is passed over.
 type Names []string
 
 // Has reports whether all that stands inside an element or attribute is secret. An attribute's name may have its "@"
@@ -18,7 +21,7 @@ func (n Names) Has(parent, name []byte) bool {
 	}
 	local := localName(name)
 	for _, added := range n {
-		if string(local) == added {
+		if string(local) == added[strings.LastIndexAny(added, ":@")+1:] {
 			return true
 		}
 	}
@@ -26,6 +29,11 @@ func (n Names) Has(parent, name []byte) bool {
 		return !isAttribute && (string(name) == "launch:code" || string(localName(parent)) == "codeMark")
 	}
 	return namesSecret(local)
+}
+
+// IsMarkup reports whether an attribute gives meaning to names, so that its value must stay even if it holds an echo.
+func IsMarkup(attribute []byte) bool {
+	return string(attribute) == "xmlns" || bytes.HasPrefix(attribute, []byte("xmlns:")) || bytes.HasSuffix(attribute, []byte(":type"))
 }
 
 func localName(name []byte) []byte { return name[bytes.LastIndexByte(name, ':')+1:] }

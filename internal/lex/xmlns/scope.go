@@ -48,6 +48,12 @@ func (s *Scope[T]) Lookup(prefix []byte) (value T, ok bool) {
 	return value, false
 }
 
+// Prefixes yields the prefix of each binding, outermost first.
+func (s *Scope[T]) Prefixes(yield func([]byte) bool) {
+	for i := 0; i < len(s.bindings) && yield(s.bindings[i].prefix); i++ {
+	}
+}
+
 // Mark returns the present state, for Unwind. That of an empty scope is 0.
 func (s *Scope[T]) Mark() int { return len(s.bindings) }
 

@@ -22,7 +22,7 @@ func (s *Scanner) unexpected(i int, want string) Kind {
 	case !IsChar(r):
 		return s.fail(i, "character %s is not allowed in XML; remove it", s.showRune(r))
 	default:
-		return s.fail(i, "%s", fault.Expected(want, r, s.openSecret() != nil))
+		return s.fail(i, "%s", fault.Expected(want, r, s.InSecret()))
 	}
 }
 
@@ -51,7 +51,7 @@ func (s *Scanner) show(name []byte) string {
 }
 
 func (s *Scanner) showRune(r rune) string {
-	if s.openSecret() != nil {
+	if s.InSecret() {
 		return fault.Hidden
 	}
 	return fault.Character(r)

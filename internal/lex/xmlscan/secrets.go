@@ -42,6 +42,9 @@ func (s *Scanner) Parent() []byte {
 	return s.open[len(s.open)-2]
 }
 
+// InSecret reports whether an open element is a secret.
+func (s *Scanner) InSecret() bool { return s.openSecret() != nil }
+
 // openSecret returns the name of the outermost open secret, or nil.
 func (s *Scanner) openSecret() []byte {
 	var parent []byte

@@ -87,10 +87,16 @@ func (sh *shaper) start(s *xmlscan.Scanner, e *element) {
 		sh.children = append(sh.children, child)
 	}
 	f.children = len(sh.children)
+	if f.Type == nil {
+		e.flags |= untyped
+	}
 
 	if !sh.Stable {
 		sh.copyTag(s, e)
 		return
+	}
+	if f.Type == nil && sh.Warn && !f.Skipped {
+		sh.warnOfShape(s, name.namespace)
 	}
 	if child.Place != nil && child.Place.Element != nil && child.Place.Repeats {
 		e.flags |= inArray
@@ -130,7 +136,7 @@ func (sh *shaper) text(e *element, text []byte, blank bool) []byte {
 			return nil
 		}
 	}
-	if sh.Numbers && e.flags&secret == 0 && isPlainInteger(text) && (t == nil || t.Any || isNumeric(t.Simple)) {
+	if sh.Numbers && e.flags&inSecret == 0 && isPlainInteger(text) && (t == nil || t.Any || isNumeric(t.Simple)) {
 		e.flags |= asNumber
 	}
 	return text

@@ -6,10 +6,9 @@
 package tojson
 
 import (
-	"slices"
-
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/pool"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/order"
@@ -17,13 +16,22 @@ import (
 
 // Options are those of package convert.
 type Options struct {
-	Stable, Numbers, Lossless, Redact bool
-	Grammar                           *grammar.Grammar // must be set for Stable, Numbers and Lossless, and only then
-	Warn                              bool             // return warnings
+	Stable, Numbers, Lossless, KeepOrder bool
+	Grammar                              *grammar.Grammar // needed for those four, and to find stray text
+
+	Redact  bool
+	Secrets secret.Names
+	Echoes  *secret.Echoes // if set, the secrets of the message that the document was cut out of
+
+	Warn bool        // return warnings
+	Said *fault.Once // if set, the namespaces that need none
 
 	// Ancestors, outermost first, are those of an element that was cut out of a message. They give it its type.
 	Ancestors []order.Child
 }
+
+// shapes reports whether the schema has a say in the JSON.
+func (o *Options) shapes() bool { return o.Stable || o.Numbers || o.Lossless || o.KeepOrder }
 
 type converter struct {
 	scan   xmlscan.Scanner
@@ -39,21 +47,24 @@ var converters pool.Of[converter]
 func Append(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *fault.Fault) {
 	c := converters.Get()
 	defer converters.Put(c, len(src))
-	if o.Grammar == nil && !o.Redact {
+	if !o.shapes() && !o.Redact {
 		c.scan.Reset(src)
 		c.direct.scan = &c.scan
 		if out := c.direct.document(dst); out != nil {
 			return out, nil, nil
 		}
 	}
-	c.scan.Reset(src)
-	c.tree.Options, c.tree.repeatable = o, fault.MaxRepeated(len(src))
-	if f := c.tree.read(&c.scan); f != nil {
+	t := &c.tree
+	t.Options, t.src = o, src
+	f = t.read(&c.scan, o.shapes())
+	if f == nil && t.hasSegments && !o.shapes() && o.Warn && o.Grammar != nil {
+		f = t.read(&c.scan, true) // only the schema can tell whether that text is stray
+	}
+	if f != nil {
 		return dst, nil, f
 	}
-	out = c.writer.document(dst, &c.tree)
-	if o.Warn && len(c.writer.warnings) > 0 {
-		warnings = slices.Clone(c.writer.warnings)
+	if o.Redact {
+		t.redact()
 	}
-	return out, warnings, nil
+	return c.writer.document(dst, t), t.warnings.Take(), nil
 }

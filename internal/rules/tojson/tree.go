@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
@@ -12,13 +13,20 @@ import (
 // Its memory is reused from message to message.
 type tree struct {
 	Options
+	src     []byte
+	follows bool // the schema
 
 	elements []element // in document order, so an element's descendants follow it directly
 	attrs    []attr
 	bytes    []byte // backs all spans
 	open     []int32
 	shaper   shaper
-	fault    *fault.Fault
+	found    secret.Echoes
+
+	fault       *fault.Fault
+	warnings    fault.Warnings
+	hasSegments bool  // some text stands beside children
+	strays      stray // the kinds that have had a warning
 
 	repeatable int64 // bytes that the namespace names of the stable form may still take
 }
@@ -40,18 +48,20 @@ type span struct{ start, end int32 }
 
 func (s span) empty() bool { return s.start == s.end }
 
-type flags uint8
+type flags uint16
 
 const (
-	secret     flags = 1 << iota // is or lies in a secret that is to be redacted
+	inSecret   flags = 1 << iota // is or lies in a secret that is to be redacted
 	signed                       // is or lies in a signed mark
 	inArray                      // is an array's item even when alone
 	asObject                     // has its text under #text even without attributes
 	textArray                    // has an array as #text even for one segment
 	asNumber                     // has text that is written without quotes
 	needsOrder                   // has children that the schema would move
+	untyped                      // has no schema
+	hasStray                     // has text that was warned of
 
-	inherited = secret | signed
+	inherited = inSecret | signed
 )
 
 func (t *tree) get(s span) []byte { return t.bytes[s.start:s.end] }
@@ -74,7 +84,11 @@ func (t *tree) addAttr(e *element, name, value span) {
 	e.attrs.end++
 }
 
-func (t *tree) read(s *xmlscan.Scanner) *fault.Fault {
+func (t *tree) read(s *xmlscan.Scanner, followSchema bool) *fault.Fault {
+	s.Reset(t.src)
+	t.follows, t.repeatable = followSchema, fault.MaxRepeated(len(t.src))
+	t.warnings, t.hasSegments, t.strays = fault.Warnings{Said: t.Said}, false, 0
+	t.found.Reset()
 	t.elements, t.attrs, t.bytes, t.open, t.fault = t.elements[:0], t.attrs[:0], t.bytes[:0], t.open[:0], nil
 	t.shaper.reset(t)
 	for t.fault == nil {
@@ -102,20 +116,21 @@ func (t *tree) start(s *xmlscan.Scanner) {
 	e := &t.elements[index]
 	e.offset, e.attrs = int32(s.TagOffset), span{int32(len(t.attrs)), int32(len(t.attrs))}
 	if index > 0 {
-		e.flags = t.elements[t.open[len(t.open)-1]].flags & inherited
-		e.before = t.putText(t.segment(s, e.flags), e.flags)
+		parent := &t.elements[t.open[len(t.open)-1]]
+		e.flags = parent.flags & inherited
+		e.before = t.putText(t.segment(s, parent), e.flags)
 	}
 	t.open = append(t.open, index)
 	if xmlns.IsSignedMark(s.Name) {
 		e.flags |= signed
 	}
-	if t.Redact && fault.IsSecret(s.Name) {
-		e.flags |= secret
+	if t.Redact {
+		t.noteSecrets(s, e)
 	}
-	if t.Grammar == nil {
-		t.copyTag(s, e)
-	} else {
+	if t.follows {
 		t.shaper.start(s, e)
+	} else {
+		t.copyTag(s, e)
 	}
 	if index == 0 && t.Lossless {
 		t.keepOutOfEPP(e)
@@ -142,11 +157,11 @@ func (t *tree) end(s *xmlscan.Scanner) {
 	e := &t.elements[index]
 	e.next = int32(len(t.elements))
 	if e.next > index+1 {
-		e.last = t.putText(t.segment(s, e.flags), e.flags)
+		e.last = t.putText(t.segment(s, e), e.flags)
 	} else {
 		e.last = t.putText(t.onlyText(s, e), e.flags)
 	}
-	if t.Grammar != nil {
+	if t.follows {
 		t.shaper.end(e)
 	}
 }
@@ -157,18 +172,21 @@ func (t *tree) onlyText(s *xmlscan.Scanner, e *element) []byte {
 	if !t.Lossless && !s.Plain {
 		text = TrimLayout(text)
 	}
-	if t.Grammar != nil && len(text) > 0 {
+	if t.follows && len(text) > 0 {
 		return t.shaper.text(e, text, s.Blank)
 	}
 	return text
 }
 
 // segment returns what is kept of text that stands beside children.
-func (t *tree) segment(s *xmlscan.Scanner, parent flags) []byte {
-	switch {
-	case s.Blank && (!t.Lossless || parent&signed == 0):
+func (t *tree) segment(s *xmlscan.Scanner, parent *element) []byte {
+	if s.Blank && (!t.Lossless || parent.flags&signed == 0) {
 		return nil
-	case t.Lossless:
+	}
+	if t.hasSegments = true; !s.Blank && t.Warn && t.follows {
+		t.checkSegment(s, parent, t.shaper.frames[len(t.shaper.frames)-1].Type)
+	}
+	if t.Lossless {
 		return s.Text
 	}
 	return xmlscan.TrimSpace(s.Text)
@@ -178,8 +196,9 @@ func (t *tree) putText(text []byte, of flags) span {
 	switch {
 	case len(text) == 0:
 		return span{}
-	case of&secret != 0:
-		return t.putString(fault.Redacted)
+	case of&inSecret != 0:
+		t.found.Add(text)
+		return t.putString(secret.Redacted)
 	}
 	return t.put(text)
 }

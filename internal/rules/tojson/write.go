@@ -1,22 +1,16 @@
 package tojson
 
-import (
-	"github.com/epp2json/epp2json/internal/lex/fault"
-	"github.com/epp2json/epp2json/internal/lex/xmlns"
-)
-
 // A writer turns a tree into JSON.
 type writer struct {
 	*tree
-	groups   []group // for each open element
-	warnings []fault.Fault
+	groups []group // for each open element
 }
 
 // A group is the children of one name, which become one member. They are chained through element.twin.
 type group struct{ first, last int32 }
 
 func (w *writer) document(dst []byte, t *tree) []byte {
-	w.tree, w.groups, w.warnings = t, w.groups[:0], w.warnings[:0]
+	w.tree, w.groups = t, w.groups[:0]
 	dst = appendKey(append(dst, '{'), t.get(t.elements[0].name))
 	return closeWith(w.element(dst, 0), '}')
 }
@@ -63,8 +57,12 @@ func (w *writer) content(dst []byte, parent int32) []byte {
 	interleaved := w.group(parent)
 	text := w.placeText(parent)
 	names := len(w.groups) - base
-	if !w.Lossless {
-		w.warn(e, interleaved || !text.comesBack)
+	listed := w.KeepOrder && e.flags&untyped != 0 && names > 1
+	if w.Lossless {
+		// A signature must also survive a store that sorts keys where the schema leaves the order open.
+		listed = listed || interleaved || text.between || !text.comesBack || e.flags&needsOrder != 0 || e.flags&signed != 0 && names > 1
+	} else if w.Warn {
+		w.warnOfLoss(e, !listed && (interleaved || !text.comesBack && e.flags&hasStray == 0))
 	}
 
 	for i := range names {
@@ -74,9 +72,7 @@ func (w *writer) content(dst []byte, parent int32) []byte {
 	if text.segments > 0 {
 		dst = w.segments(dst, parent, text.segments)
 	}
-	// A signature must also survive a store that sorts keys where the schema leaves the order open.
-	if w.Lossless && (interleaved || text.between || !text.comesBack ||
-		e.flags&needsOrder != 0 || e.flags&signed != 0 && names > 1) {
+	if listed {
 		dst = w.order(dst, parent)
 	}
 	return dst
@@ -190,23 +186,4 @@ func (w *writer) order(dst []byte, parent int32) []byte {
 		dst = append(dst, `"#text",`...)
 	}
 	return append(closeWith(dst, ']'), ',')
-}
-
-// maxWarnings bounds the warnings about one message.
-const maxWarnings = 10
-
-func (w *writer) warn(e *element, orderLost bool) {
-	if len(w.warnings) == maxWarnings {
-		return
-	}
-	var message string
-	switch {
-	case xmlns.IsSignedMark(w.get(e.name)):
-		message = "this signed mark's signature may not survive the way back to XML; keep it with --lossless (Options.Lossless)"
-	case orderLost && e.flags&signed == 0:
-		message = "the order of this element's content is lost in JSON; keep it with --lossless (Options.Lossless)"
-	default:
-		return
-	}
-	w.warnings = append(w.warnings, fault.Fault{Offset: int(e.offset), Message: message})
 }

@@ -72,7 +72,7 @@ func (w *writer) repeat(member int32, values items) bool {
 
 func (w *writer) checkName(member int32) bool {
 	_, _, ok := xmlns.SplitQName(w.Key(&w.Nodes[member]))
-	return ok || w.fail(member, "key %s is no XML element name", w.ShowKey(member))
+	return ok || w.fail(member, "key %s is no XML element name%s", w.ShowKey(member), w.styleHint(member))
 }
 
 // content writes an object's children and the text beside them.
@@ -88,7 +88,7 @@ func (w *writer) content(c *child, m members, ctx context) bool {
 	}
 
 	inner := ctx
-	inner.depth++
+	inner.depth, inner.parent = ctx.depth+1, c.key
 	// Writing a child may move w.children, which leaves this slice of the old array intact.
 	children := w.children[base:]
 	if m.order != 0 {
@@ -96,6 +96,9 @@ func (w *writer) content(c *child, m members, ctx context) bool {
 			return false
 		}
 	} else {
+		if c.schema.Type == nil && w.Warn {
+			w.warnIfSorted(c, children)
+		}
 		w.sort(c.schema, children, w.names[base:])
 		if !w.aroundChildren(w.items(m.text), children, inner) {
 			return false

@@ -11,7 +11,7 @@ import (
 // moves their bytes afterwards if the schema wants another.
 //
 // It takes ASCII names, attributes before children, and content models that sorting settles. It declines all else, and
-// any fault: text beside children, #order, xsi:type, several prefixed attributes, an empty array. The writer then
+// any fault or warning: text beside children, #order, xsi:type, several prefixed attributes, an empty array. The writer then
 // starts over. Its methods return the offset at which they stopped, or -1 to decline.
 type direct struct {
 	*writer
@@ -90,7 +90,9 @@ func (d *direct) element(k int, parent order.Parent, i, depth int) (int, *gramma
 		if t.hasText || depth == fewLevels {
 			return -1, nil
 		}
-		i = d.children(schema, i, base, depth+1)
+		if i = d.children(schema, i, base, depth+1); i >= 0 && d.trustsKeys(schema, b) && d.wouldWarn(b, d.keys[base:]) {
+			return -1, nil
+		}
 	} else if !d.write(&t.text, false) {
 		return -1, nil
 	}
@@ -124,6 +126,7 @@ func (d *direct) attributes(i int, t *tag) int {
 // attribute writes the last key, and the value at i.
 func (d *direct) attribute(i int, t *tag) int {
 	var value scalar
+	start := i
 	if d.peek(i) == 'n' {
 		return -1
 	}
@@ -136,7 +139,7 @@ func (d *direct) attribute(i int, t *tag) int {
 		if !value.plain || xmlns.CheckDeclaration(prefix, value.text) != "" {
 			return -1
 		}
-		d.scope.Bind(prefix, binding{known: d.Grammar.Namespace(value.text)})
+		d.scope.Bind(prefix, binding{d.Grammar.Namespace(value.text), int32(start + 1)})
 	} else if k.local > k.start+1 {
 		if t.prefix != nil || string(d.src[k.local:k.end]) == "type" {
 			return -1

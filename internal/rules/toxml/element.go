@@ -1,8 +1,10 @@
 package toxml
 
 import (
-	"github.com/epp2json/epp2json/internal/lex/fault"
+	"cmp"
+
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -22,8 +24,9 @@ type child struct {
 // A context is what an element inherits.
 type context struct {
 	depth  int
-	indent bool // white space may be added around the element
-	secret bool // text is to be redacted
+	indent bool  // white space may be added around the element
+	secret bool  // text is to be redacted
+	parent int32 // its key
 }
 
 // members locates the parts of an object. Zero means absent.
@@ -39,7 +42,7 @@ func (w *writer) element(c *child, ctx context) bool {
 		return w.fail(c.value, "elements are nested more than %d deep", xmlscan.MaxDepth)
 	}
 	name := w.Key(&w.Nodes[c.key])
-	ctx.secret = ctx.secret || w.Redact && fault.IsSecret(name)
+	ctx.secret = ctx.secret || w.Redact && w.Secrets.Has(w.Key(&w.Nodes[ctx.parent]), name)
 	w.newLine(ctx)
 	w.from(c.value)
 	w.out = append(append(w.out, '<'), name...)
@@ -112,10 +115,11 @@ func (w *writer) attribute(c *child, member int32, name []byte, m *members) bool
 	n := &w.Nodes[member]
 	prefix, _, ok := xmlns.SplitQName(name)
 	if !ok {
-		return w.fail(member, "key %s is no XML attribute name", w.ShowKey(member))
+		return w.fail(member, "key %s is no XML attribute name%s", w.ShowKey(member), w.styleHint(member))
 	}
 	if n.Kind != jsonscan.String && n.Kind != jsonscan.Literal {
-		return w.fail(member, "attribute %s must be a string, a number or a boolean; leave the key out for no attribute", w.ShowKey(member))
+		advice := cmp.Or(w.styleHint(member), "; leave the key out for no attribute")
+		return w.fail(member, "attribute %s must be a string, a number or a boolean%s", w.ShowKey(member), advice)
 	}
 	if declared, ok := xmlns.Declared(name); ok {
 		if !w.bind(c, member, declared) {
@@ -127,8 +131,12 @@ func (w *writer) attribute(c *child, member int32, name []byte, m *members) bool
 	}
 	w.from(member)
 	w.out = append(append(append(w.out, ' '), name...), '=', '"')
+	start := len(w.out)
 	if !w.escaped(member, true) {
 		return false
+	}
+	if w.Redact && !secret.IsMarkup(name) {
+		w.redact(member, start, w.Secrets.Has(nil, name), true)
 	}
 	w.out = append(w.out, '"')
 	return true

@@ -3,7 +3,6 @@ package toxml
 import (
 	"cmp"
 
-	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
@@ -13,7 +12,7 @@ import (
 // A binding is the namespace that a prefix stands for.
 type binding struct {
 	known       *grammar.Namespace
-	declaration int32 // the member that binds it; needed only when it is not known
+	declaration int32 // the member that binds it, or for direct the offset of its name; needed only when it is not known
 }
 
 // bind takes note of a member that declares a prefix.
@@ -157,14 +156,4 @@ func (w *writer) followType(c *child, xsiType *jsonscan.Node) {
 	if t := b.known.Type(local); t != nil && !c.schema.Skipped {
 		c.schema.Type = t
 	}
-}
-
-func (w *writer) undeclared(member int32, prefix []byte) bool {
-	switch {
-	case w.Path(member).Cut():
-		return w.fail(member, "this key's prefix is not declared")
-	case string(prefix) == "xmlns":
-		return w.fail(member, `key %s is a declaration, which is an attribute; put "@" in front`, w.ShowKey(member))
-	}
-	return w.fail(member, `prefix %s is not declared; add an "@xmlns:%[1]s" key, or load its schema with --xsd (Options.Schema)`, fault.Clip(prefix))
 }

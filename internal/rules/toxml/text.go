@@ -1,12 +1,12 @@
 package toxml
 
 import (
-	"fmt"
 	"strconv"
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
@@ -28,10 +28,22 @@ func (w *writer) text(node int32, ctx context) bool {
 	if !w.escaped(node, false) {
 		return false
 	}
-	if ctx.secret && len(w.out) > start {
-		w.out = append(w.out[:start], fault.Redacted...)
+	if w.Redact {
+		w.redact(node, start, ctx.secret, false)
 	}
 	return true
+}
+
+// redact rewrites the value that stands in w.out from start on, if it is a secret or holds an echo of one.
+func (w *writer) redact(node int32, start int, isSecret, inAttribute bool) {
+	switch {
+	case len(w.out) == start:
+	case isSecret:
+		w.out = append(w.out[:start], secret.Redacted...)
+	case !w.echoes.None():
+		w.scratch = w.echoes.Append(w.scratch[:0], w.Text(&w.Nodes[node]))
+		w.out, _ = appendEscaped(w.out[:start], w.scratch, inAttribute)
+	}
 }
 
 // escaped writes a value so that an XML parser reads the same characters, and so that it stays on one line.
@@ -49,11 +61,7 @@ func (w *writer) fullEscaped(node int32, inAttribute bool) bool {
 	if w.out, refused = appendEscaped(w.out, w.Text(&w.Nodes[node]), inAttribute); refused < 0 {
 		return true
 	}
-	shown := fault.Hidden
-	if !w.Path(node).InSecret() {
-		shown = fmt.Sprintf("U+%04X", refused)
-	}
-	return w.fail(node, "XML cannot hold character %s; remove it", shown)
+	return w.fail(node, "XML cannot hold character %s; "+fault.RemoveOrRepair, w.ShowRune(node, refused))
 }
 
 // appendEscaped appends UTF-8 text up to the first character that XML cannot hold, and returns that or -1.

@@ -8,6 +8,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/pool"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -16,9 +17,15 @@ import (
 
 // Options say how to write.
 type Options struct {
-	Grammar        *grammar.Grammar
-	Pretty, Redact bool
-	Origins        *Origins // if not nil, records where the XML came from
+	Grammar *grammar.Grammar
+	Pretty  bool
+	Origins *Origins // if not nil, records where the XML came from
+
+	Redact  bool
+	Secrets secret.Names
+
+	Warn bool        // return warnings
+	Said *fault.Once // if set, the namespaces that need none
 }
 
 // A writer holds the state of one conversion. Its methods return false after a fault.
@@ -35,7 +42,9 @@ type writer struct {
 	sorter   order.Sorter
 	sorted   []child
 	scratch  []byte
+	echoes   secret.Echoes
 	fault    *fault.Fault
+	warnings fault.Warnings
 
 	repeatable int64            // bytes that long keys of arrays may still take
 	byURI      map[string]int32 // see firstDeclaration
@@ -46,6 +55,12 @@ var writers pool.Of[writer]
 
 // Append appends the XML for a UTF-8 JSON text to dst. With a fault, it returns dst as it was.
 func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
+	out, _, f := AppendAndWarn(dst, src, o)
+	return out, f
+}
+
+// AppendAndWarn is [Append], and warns where the order of the XML may be wrong.
+func AppendAndWarn(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *fault.Fault) {
 	w := writers.Get()
 	w.Options, w.direct.writer, w.direct.src = o, w, src
 	w.start(dst)
@@ -56,29 +71,30 @@ func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
 		ok = w.fault == nil && w.document()
 	}
 	if ok {
-		dst = w.out
+		dst, warnings = w.out, w.warnings.Take()
 	}
-	f := w.fault
+	f = w.fault
 	w.Options, w.direct.src, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil, nil
 	writers.Put(w, len(src))
-	return dst, f
+	return dst, warnings, f
 }
 
 func (w *writer) start(dst []byte) {
 	w.out, w.base, w.fault = append(dst, xmlscan.UsualDeclaration+"?>"...), len(dst), nil
-	w.children, w.names = w.children[:0], w.names[:0]
+	w.children, w.names, w.warnings = w.children[:0], w.names[:0], fault.Warnings{Said: w.Said}
 	w.scope.Unwind(0)
 	w.sorter.Reset()
 }
 
+const oneRoot = `a message is a JSON object with one key, the root element, such as {"epp": {...}}`
+
 func (w *writer) document() bool {
-	const oneRoot = `a message is a JSON object with one key, the root element, such as {"epp": {...}}`
 	top := &w.Nodes[0]
 	switch {
 	case top.Kind != jsonscan.Object || top.Next == 1:
 		return w.fail(0, "no root element: "+oneRoot)
 	case w.Nodes[1].Next != top.Next:
-		return w.fail(w.Nodes[1].Next, "several root elements: "+oneRoot)
+		return w.secondRoot()
 	}
 
 	if !w.addChildren(1, order.Parent{}, true) {
@@ -92,6 +108,9 @@ func (w *writer) document() bool {
 		return w.fail(w.children[1].value, "several root elements: "+oneRoot)
 	}
 
+	if w.echoes.Reset(); w.Redact {
+		w.FindSecrets(&w.echoes, w.Secrets)
+	}
 	return w.element(&w.children[0], context{indent: w.Pretty})
 }
 
