@@ -6,7 +6,7 @@ import (
 )
 
 // A Set is a set of schemas, one for each namespace. It comes from [EPP],
-// [Load] or [LoadFS], never changes, and is safe for concurrent use.
+// [New], [Load] or [LoadFS], never changes, and is safe for concurrent use.
 type Set grammar.Grammar
 
 // EPP returns the built-in schemas: those of the EPP RFCs and of the

@@ -1,16 +1,21 @@
 package grammar
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/xsd/decl"
+	"github.com/epp2json/epp2json/internal/xsd/pack"
 )
 
 // A linker resolves declarations into the model. It makes each component once,
 // and only those that the namespaces asked for can reach.
 //
-// After a mistake it carries on with a harmless stand-in, and keeps the first error.
+// After a mistake it carries on with a harmless stand-in, and keeps the first of each file.
 type linker struct {
-	g   *Grammar
-	err error
+	g      *Grammar
+	err    error
+	broken []string // the files that err names
 
 	// A nil entry marks a component in the making, and so finds cycles.
 	types       map[*decl.Type]*Type
@@ -49,8 +54,9 @@ func newLinker(g *Grammar) linker {
 }
 
 func (l *linker) fail(pos decl.Pos, format string, args ...any) {
-	if l.err == nil {
-		l.err = pos.Errorf(format, args...)
+	// A built-in declaration can only fail as the echo of a file's mistake.
+	if l.err == nil || pos.File != "" && !slices.Contains(l.broken, pos.File) {
+		l.err, l.broken = errors.Join(l.err, pos.Errorf(format, args...)), append(l.broken, pos.File)
 	}
 }
 
@@ -61,11 +67,11 @@ func (l *linker) linkAll() error {
 	}
 	for _, m := range l.models {
 		if err := m.t.compile(); err != nil {
-			return m.pos.Errorf("%w", err)
+			l.fail(m.pos, "%w", err)
 		}
 	}
 	l.models = nil
-	return nil
+	return l.err
 }
 
 // link publishes the globals of the namespaces, and of those whose elements they refer to.
@@ -82,8 +88,10 @@ func (l *linker) link(namespaces ...*Namespace) error {
 		}
 		l.untyped = l.untyped[:0]
 	}
-	for i := 0; i < len(l.checks) && l.err == nil; i++ {
-		l.checks[i]()
+	if l.err == nil { // else they would judge the stand-ins
+		for i := 0; i < len(l.checks); i++ {
+			l.checks[i]()
+		}
 	}
 	l.checks = nil
 	if l.err != nil {
@@ -153,7 +161,11 @@ func (s *lazySchema) get() *decl.Schema {
 func resolve[T any](l *linker, pos decl.Pos, kind string, name decl.Name, in func(*decl.Schema, string) *T) *T {
 	ns := l.g.byURI[name.Space]
 	if ns == nil || !ns.HasSchema && ns != l.g.xs {
-		l.fail(pos, "%s %s is not declared: no schema for its namespace %q is loaded; add its XSD, or the folder that holds it", kind, name.Local, name.Space)
+		advice := "add its XSD, or the folder that holds it"
+		if name := pack.Of(name.Space); name != "" {
+			advice = "add it with " + pack.Flag(name) + ", or " + advice
+		}
+		l.fail(pos, "%s %s is not declared: no schema for its namespace %q is loaded; %s", kind, name.Local, name.Space, advice)
 		return nil
 	}
 	d := in(ns.source.get(), name.Local)

@@ -12,7 +12,8 @@ import (
 type selection struct {
 	uri       string
 	documents []*document
-	declared  map[string]bool // see node.symbol
+	declared  map[string]*document // by node.symbol
+	dropped   []*document          // whole schemas that have lost to a rival
 }
 
 // choose groups documents by namespace. Registries ship old versions, copies
@@ -31,7 +32,7 @@ func choose(documents []*document) []*selection {
 		}
 		s := byURI[d.target]
 		if s == nil {
-			s = &selection{uri: d.target, declared: map[string]bool{}}
+			s = &selection{uri: d.target, declared: map[string]*document{}}
 			byURI[d.target] = s
 		} else if d.includer != nil {
 			continue // it shares the fate of what includes it
@@ -56,13 +57,15 @@ func (d *document) isChameleon() bool {
 // add takes a document and all that it includes, unless they declare a name that is taken.
 func (s *selection) add(d *document) {
 	parts := slices.DeleteFunc(d.withParts(), func(part *document) bool { return slices.Contains(s.documents, part) })
-	symbols := symbolsOf(parts...)
-	if slices.ContainsFunc(symbols, func(symbol string) bool { return s.declared[symbol] }) {
+	if s.rivalsOf(parts) != nil {
+		s.dropped = append(s.dropped, d)
 		return
 	}
 	s.documents = append(s.documents, parts...)
-	for _, symbol := range symbols {
-		s.declared[symbol] = true
+	for _, part := range parts {
+		for _, symbol := range symbolsOf(part) {
+			s.declared[symbol] = part
+		}
 	}
 }
 

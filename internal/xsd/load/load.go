@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/xsd/decl"
 )
 
@@ -22,6 +23,7 @@ type document struct {
 	includer *document // one that includes it, or nil
 
 	argument int  // the last path that named it, from 1; 0 if none did
+	named    bool // that path was the file itself, not a folder
 	imported int  // how many imports give its location
 	spare    bool // it is another copy or version of a file that is included
 }
@@ -30,63 +32,64 @@ type loader struct {
 	fsys      fs.FS
 	byPath    map[string]*document
 	documents []*document // in the order of reading
+	errs      []error
 }
 
 // Load reads the files and folders at the paths, with what they include and
 // import, and returns a source for each namespace in which they declare something.
-func Load(fsys fs.FS, paths []string) ([]decl.Source, error) {
+// The error has the first mistake of each file. warn may be nil.
+func Load(fsys fs.FS, paths []string, warn func(string)) ([]decl.Source, error) {
 	l := &loader{fsys: fsys, byPath: map[string]*document{}}
 	for i, name := range paths {
-		if err := l.readArgument(path.Clean(name), i+1); err != nil {
-			return nil, err
-		}
+		l.readArgument(path.Clean(name), i+1)
 	}
 	for i := 0; i < len(l.documents); i++ {
-		if err := l.follow(l.documents[i]); err != nil {
-			return nil, err
-		}
+		l.follow(l.documents[i])
 	}
 
 	var sources []decl.Source
-	for _, group := range choose(l.documents) {
-		schema, err := translate(group.uri, group.documents)
-		if err != nil {
-			return nil, err
-		}
+	groups := choose(l.documents)
+	for _, group := range groups {
+		schema, errs := translate(group.uri, group.documents)
+		l.fail(errs...)
 		sources = append(sources, decl.Source{
 			URI:    group.uri,
 			Prefix: group.documents[0].root.prefixOf(group.uri),
 			Schema: func() *decl.Schema { return schema },
 		})
 	}
+	// A rival that has won by mistake is often why the next step fails.
+	for _, group := range groups {
+		if warn != nil {
+			group.warnOfRivals(warn)
+		}
+	}
+	if l.errs != nil {
+		return nil, errors.Join(l.errs...)
+	}
 	return sources, nil
 }
 
-// readArgument reads a file, or every .xsd file in and below a folder.
-func (l *loader) readArgument(root string, argument int) error {
-	found := false
-	err := fs.WalkDir(l.fsys, root, func(name string, entry fs.DirEntry, err error) error {
-		hidden := name != root && strings.HasPrefix(path.Base(name), ".")
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && hidden:
-			return fs.SkipDir
-		case entry.IsDir() || hidden || name != root && !strings.EqualFold(path.Ext(name), ".xsd"):
-			return nil
+// fail keeps mistakes. A broken file that several others refer to counts once.
+func (l *loader) fail(errs ...error) {
+	for _, err := range errs {
+		if err != nil && !slices.ContainsFunc(l.errs, func(known error) bool { return known.Error() == err.Error() }) {
+			l.errs = append(l.errs, err)
 		}
-		d, err := l.read(name)
-		if err != nil {
-			return err
-		}
-		found, d.argument = true, argument
-		l.use(d)
-		return nil
-	})
-	if err == nil && !found {
-		return fmt.Errorf("%s: the folder holds no .xsd file", root)
 	}
-	return err
+}
+
+// readArgument reads a file, or every .xsd file in and below a folder.
+func (l *loader) readArgument(root string, argument int) {
+	files, err := xsdFiles(l.fsys, root)
+	l.fail(err)
+	for _, name := range files {
+		d, err := l.read(name)
+		if l.fail(err); err == nil {
+			d.argument, d.named = argument, name == root
+			l.use(d)
+		}
+	}
 }
 
 func (l *loader) read(name string) (*document, error) {
@@ -96,6 +99,9 @@ func (l *loader) read(name string) (*document, error) {
 	src, err := fs.ReadFile(l.fsys, name)
 	if err != nil {
 		return nil, err
+	}
+	if cause := fault.Packed(src); cause != "" {
+		return nil, fmt.Errorf("%s: %s", name, strings.Replace(cause, "the input", "this", 1))
 	}
 	root, err := parse(name, src)
 	if err != nil {
@@ -116,20 +122,15 @@ func (l *loader) use(d *document) {
 }
 
 // follow reads what a document includes and imports.
-func (l *loader) follow(d *document) error {
+func (l *loader) follow(d *document) {
 	for _, n := range d.root.children {
-		var err error
 		switch n.name {
 		case "include":
-			err = l.include(d, n)
+			l.fail(l.include(d, n))
 		case "import":
-			err = l.importFile(d, n)
-		}
-		if err != nil {
-			return err
+			l.fail(l.importFile(d, n))
 		}
 	}
-	return nil
 }
 
 func (l *loader) include(d *document, n *node) error {

@@ -17,8 +17,8 @@ type translator struct {
 	err       error
 }
 
-func translate(uri string, documents []*document) (*decl.Schema, error) {
-	schema := &decl.Schema{}
+func translate(uri string, documents []*document) (schema *decl.Schema, errs []error) {
+	schema = &decl.Schema{}
 	declared := map[string]decl.Pos{}
 	for _, d := range documents {
 		t := &translator{root: d.root, target: uri, chameleon: d.target != uri}
@@ -31,10 +31,10 @@ func translate(uri string, documents []*document) (*decl.Schema, error) {
 			t.global(schema, n)
 		}
 		if t.err != nil {
-			return nil, t.err
+			errs = append(errs, t.err)
 		}
 	}
-	return schema, nil
+	return schema, errs
 }
 
 // checkRoot passes over stray attributes, as libxml2 does, but not over those that mean something in XSD 1.1.

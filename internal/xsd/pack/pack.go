@@ -55,3 +55,23 @@ func Of(uri string) string {
 
 // Flag returns the way to add a pack, for advice.
 func Flag(name string) string { return "--with " + name + " (schema.Options.With)" }
+
+// Prefixed returns the last namespace that has a usual prefix, or nil.
+func Prefixed(prefix string) *Namespace {
+	for i := len(Namespaces) - 1; i >= 0; i-- {
+		if Namespaces[i].Prefix == prefix {
+			return &Namespaces[i]
+		}
+	}
+	return nil
+}
+
+// Names returns the names of the packs.
+func Names() (names []string) {
+	for i, ns := range Namespaces {
+		if i == 0 || ns.Pack != Namespaces[i-1].Pack {
+			names = append(names, ns.Pack)
+		}
+	}
+	return names
+}

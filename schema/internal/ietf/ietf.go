@@ -1,12 +1,14 @@
 // Package ietf declares the namespaces that the EPP RFCs define, a file for
-// each RFC. The notation is in notation.go.
+// each RFC.
 package ietf
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/epp2json/epp2json/internal/xsd/decl"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/schema/internal/notation"
 )
 
 const urn = "urn:ietf:params:xml:ns:"
@@ -17,7 +19,7 @@ const EPP = urn + "epp-1.0"
 // A namespace is one built-in schema.
 type namespace struct {
 	prefix, uri string
-	declare     func(*schema)
+	declare     func(*notation.Schema)
 }
 
 // namespaces lists what is built in. Of two with one prefix, the later gets it.
@@ -54,14 +56,19 @@ var namespaces = []namespace{
 func Sources() []decl.Source {
 	sources := make([]decl.Source, len(namespaces))
 	for i, ns := range namespaces {
-		sources[i] = decl.Source{URI: ns.uri, Prefix: ns.prefix, Schema: func() *decl.Schema {
-			s := &schema{uri: ns.uri}
-			ns.declare(s)
-			s.qualify()
-			return &s.Schema
-		}}
+		sources[i] = notation.Source(ns.prefix, ns.uri, ns.declare, URI)
 	}
 	return sources
+}
+
+// URI returns the built-in namespace that has a prefix, or "".
+func URI(prefix string) string {
+	for _, ns := range slices.Backward(namespaces) {
+		if ns.prefix == prefix {
+			return ns.uri
+		}
+	}
+	return ""
 }
 
 var shared struct {

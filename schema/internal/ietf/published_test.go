@@ -17,7 +17,7 @@ import (
 )
 
 func TestEqualsThePublishedSchemas(t *testing.T) {
-	sources, err := load.Load(os.DirFS(testenv.Shared(t, "xsd", "ietf")), []string{"."})
+	sources, err := load.Load(os.DirFS(testenv.Shared(t, "xsd", "ietf")), []string{"."}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,118 +1,120 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // xmldsig declares XML signatures, which signed marks carry.
-func xmldsig(s *schema) {
-	s.element("Signature", "SignatureType")
-	s.element("SignatureValue", "SignatureValueType")
-	s.element("SignedInfo", "SignedInfoType")
-	s.element("CanonicalizationMethod", "CanonicalizationMethodType")
-	s.element("SignatureMethod", "SignatureMethodType")
-	s.element("Reference", "ReferenceType")
-	s.element("Transforms", "TransformsType")
-	s.element("Transform", "TransformType")
-	s.element("DigestMethod", "DigestMethodType")
-	s.element("DigestValue", "DigestValueType")
-	s.element("KeyInfo", "KeyInfoType")
-	s.element("KeyName", "xs:string")
-	s.element("MgmtData", "xs:string")
-	s.element("KeyValue", "KeyValueType")
-	s.element("RetrievalMethod", "RetrievalMethodType")
-	s.element("X509Data", "X509DataType")
-	s.element("PGPData", "PGPDataType")
-	s.element("SPKIData", "SPKIDataType")
-	s.element("Object", "ObjectType")
-	s.element("Manifest", "ManifestType")
-	s.element("SignatureProperties", "SignaturePropertiesType")
-	s.element("SignatureProperty", "SignaturePropertyType")
-	s.element("DSAKeyValue", "DSAKeyValueType")
-	s.element("RSAKeyValue", "RSAKeyValueType")
+func xmldsig(s *Schema) {
+	s.Element("Signature", "SignatureType")
+	s.Element("SignatureValue", "SignatureValueType")
+	s.Element("SignedInfo", "SignedInfoType")
+	s.Element("CanonicalizationMethod", "CanonicalizationMethodType")
+	s.Element("SignatureMethod", "SignatureMethodType")
+	s.Element("Reference", "ReferenceType")
+	s.Element("Transforms", "TransformsType")
+	s.Element("Transform", "TransformType")
+	s.Element("DigestMethod", "DigestMethodType")
+	s.Element("DigestValue", "DigestValueType")
+	s.Element("KeyInfo", "KeyInfoType")
+	s.Element("KeyName", "xs:string")
+	s.Element("MgmtData", "xs:string")
+	s.Element("KeyValue", "KeyValueType")
+	s.Element("RetrievalMethod", "RetrievalMethodType")
+	s.Element("X509Data", "X509DataType")
+	s.Element("PGPData", "PGPDataType")
+	s.Element("SPKIData", "SPKIDataType")
+	s.Element("Object", "ObjectType")
+	s.Element("Manifest", "ManifestType")
+	s.Element("SignatureProperties", "SignaturePropertiesType")
+	s.Element("SignatureProperty", "SignaturePropertyType")
+	s.Element("DSAKeyValue", "DSAKeyValueType")
+	s.Element("RSAKeyValue", "RSAKeyValueType")
 
-	s.sequence("SignatureType",
-		ref("SignedInfo"),
-		ref("SignatureValue"),
-		ref("KeyInfo").times(0, 1),
-		ref("Object").times(0, unbounded),
-	).with(optional("Id", "xs:ID"))
-	s.text("SignatureValueType", "xs:base64Binary", optional("Id", "xs:ID"))
-	s.sequence("SignedInfoType",
-		ref("CanonicalizationMethod"),
-		ref("SignatureMethod"),
-		ref("Reference").times(1, unbounded),
-	).with(optional("Id", "xs:ID"))
-	s.sequence("CanonicalizationMethodType", anyElement(strict).times(0, unbounded)).mixed().with(required("Algorithm", "xs:anyURI"))
-	s.sequence("SignatureMethodType",
-		opt("HMACOutputLength", "HMACOutputLengthType"),
-		foreign(strict).times(0, unbounded),
-	).mixed().with(required("Algorithm", "xs:anyURI"))
-	s.sequence("ReferenceType",
-		ref("Transforms").times(0, 1),
-		ref("DigestMethod"),
-		ref("DigestValue"),
-	).with(
-		optional("Id", "xs:ID"),
-		optional("URI", "xs:anyURI"),
-		optional("Type", "xs:anyURI"),
+	s.Sequence("SignatureType",
+		Ref("SignedInfo"),
+		Ref("SignatureValue"),
+		Ref("KeyInfo").Times(0, 1),
+		Ref("Object").Times(0, Unbounded),
+	).With(Optional("Id", "xs:ID"))
+	s.Text("SignatureValueType", "xs:base64Binary", Optional("Id", "xs:ID"))
+	s.Sequence("SignedInfoType",
+		Ref("CanonicalizationMethod"),
+		Ref("SignatureMethod"),
+		Ref("Reference").Times(1, Unbounded),
+	).With(Optional("Id", "xs:ID"))
+	s.Sequence("CanonicalizationMethodType", AnyElement(Strict).Times(0, Unbounded)).Mixed().With(Required("Algorithm", "xs:anyURI"))
+	s.Sequence("SignatureMethodType",
+		Opt("HMACOutputLength", "HMACOutputLengthType"),
+		Foreign(Strict).Times(0, Unbounded),
+	).Mixed().With(Required("Algorithm", "xs:anyURI"))
+	s.Sequence("ReferenceType",
+		Ref("Transforms").Times(0, 1),
+		Ref("DigestMethod"),
+		Ref("DigestValue"),
+	).With(
+		Optional("Id", "xs:ID"),
+		Optional("URI", "xs:anyURI"),
+		Optional("Type", "xs:anyURI"),
 	)
-	s.sequence("TransformsType", ref("Transform").times(1, unbounded))
-	s.content("TransformType", choice(foreign(lax), one("XPath", "xs:string")).times(0, unbounded)).mixed().with(required("Algorithm", "xs:anyURI"))
-	s.sequence("DigestMethodType", foreign(lax).times(0, unbounded)).mixed().with(required("Algorithm", "xs:anyURI"))
-	s.content("KeyInfoType", choice(
-		ref("KeyName"),
-		ref("KeyValue"),
-		ref("RetrievalMethod"),
-		ref("X509Data"),
-		ref("PGPData"),
-		ref("SPKIData"),
-		ref("MgmtData"),
-		foreign(lax),
-	).times(1, unbounded)).mixed().with(optional("Id", "xs:ID"))
-	s.choice("KeyValueType",
-		ref("DSAKeyValue"),
-		ref("RSAKeyValue"),
-		foreign(lax),
-	).mixed()
-	s.sequence("RetrievalMethodType", ref("Transforms").times(0, 1)).with(optional("URI", "xs:anyURI"), optional("Type", "xs:anyURI"))
-	s.content("X509DataType", sequence(
-		choice(
-			one("X509IssuerSerial", "X509IssuerSerialType"),
-			one("X509SKI", "xs:base64Binary"),
-			one("X509SubjectName", "xs:string"),
-			one("X509Certificate", "xs:base64Binary"),
-			one("X509CRL", "xs:base64Binary"),
-			foreign(lax),
+	s.Sequence("TransformsType", Ref("Transform").Times(1, Unbounded))
+	s.Content("TransformType", Choice(Foreign(Lax), One("XPath", "xs:string")).Times(0, Unbounded)).Mixed().With(Required("Algorithm", "xs:anyURI"))
+	s.Sequence("DigestMethodType", Foreign(Lax).Times(0, Unbounded)).Mixed().With(Required("Algorithm", "xs:anyURI"))
+	s.Content("KeyInfoType", Choice(
+		Ref("KeyName"),
+		Ref("KeyValue"),
+		Ref("RetrievalMethod"),
+		Ref("X509Data"),
+		Ref("PGPData"),
+		Ref("SPKIData"),
+		Ref("MgmtData"),
+		Foreign(Lax),
+	).Times(1, Unbounded)).Mixed().With(Optional("Id", "xs:ID"))
+	s.Choice("KeyValueType",
+		Ref("DSAKeyValue"),
+		Ref("RSAKeyValue"),
+		Foreign(Lax),
+	).Mixed()
+	s.Sequence("RetrievalMethodType", Ref("Transforms").Times(0, 1)).With(Optional("URI", "xs:anyURI"), Optional("Type", "xs:anyURI"))
+	s.Content("X509DataType", Sequence(
+		Choice(
+			One("X509IssuerSerial", "X509IssuerSerialType"),
+			One("X509SKI", "xs:base64Binary"),
+			One("X509SubjectName", "xs:string"),
+			One("X509Certificate", "xs:base64Binary"),
+			One("X509CRL", "xs:base64Binary"),
+			Foreign(Lax),
 		),
-	).times(1, unbounded))
-	s.sequence("X509IssuerSerialType",
-		one("X509IssuerName", "xs:string"),
-		one("X509SerialNumber", "xs:integer"),
+	).Times(1, Unbounded))
+	s.Sequence("X509IssuerSerialType",
+		One("X509IssuerName", "xs:string"),
+		One("X509SerialNumber", "xs:integer"),
 	)
-	s.choice("PGPDataType",
-		sequence(
-			one("PGPKeyID", "xs:base64Binary"),
-			opt("PGPKeyPacket", "xs:base64Binary"),
-			foreign(lax).times(0, unbounded),
+	s.Choice("PGPDataType",
+		Sequence(
+			One("PGPKeyID", "xs:base64Binary"),
+			Opt("PGPKeyPacket", "xs:base64Binary"),
+			Foreign(Lax).Times(0, Unbounded),
 		),
-		sequence(one("PGPKeyPacket", "xs:base64Binary"), foreign(lax).times(0, unbounded)),
+		Sequence(One("PGPKeyPacket", "xs:base64Binary"), Foreign(Lax).Times(0, Unbounded)),
 	)
-	s.content("SPKIDataType", sequence(one("SPKISexp", "xs:base64Binary"), foreign(lax).times(0, 1)).times(1, unbounded))
-	s.content("ObjectType", sequence(anyElement(lax)).times(0, unbounded)).mixed().with(
-		optional("Id", "xs:ID"),
-		optional("MimeType", "xs:string"),
-		optional("Encoding", "xs:anyURI"),
+	s.Content("SPKIDataType", Sequence(One("SPKISexp", "xs:base64Binary"), Foreign(Lax).Times(0, 1)).Times(1, Unbounded))
+	s.Content("ObjectType", Sequence(AnyElement(Lax)).Times(0, Unbounded)).Mixed().With(
+		Optional("Id", "xs:ID"),
+		Optional("MimeType", "xs:string"),
+		Optional("Encoding", "xs:anyURI"),
 	)
-	s.sequence("ManifestType", ref("Reference").times(1, unbounded)).with(optional("Id", "xs:ID"))
-	s.sequence("SignaturePropertiesType", ref("SignatureProperty").times(1, unbounded)).with(optional("Id", "xs:ID"))
-	s.content("SignaturePropertyType", choice(foreign(lax)).times(1, unbounded)).mixed().with(required("Target", "xs:anyURI"), optional("Id", "xs:ID"))
-	s.sequence("DSAKeyValueType",
-		sequence(one("P", "CryptoBinary"), one("Q", "CryptoBinary")).times(0, 1),
-		opt("G", "CryptoBinary"),
-		one("Y", "CryptoBinary"),
-		opt("J", "CryptoBinary"),
-		sequence(one("Seed", "CryptoBinary"), one("PgenCounter", "CryptoBinary")).times(0, 1),
+	s.Sequence("ManifestType", Ref("Reference").Times(1, Unbounded)).With(Optional("Id", "xs:ID"))
+	s.Sequence("SignaturePropertiesType", Ref("SignatureProperty").Times(1, Unbounded)).With(Optional("Id", "xs:ID"))
+	s.Content("SignaturePropertyType", Choice(Foreign(Lax)).Times(1, Unbounded)).Mixed().With(Required("Target", "xs:anyURI"), Optional("Id", "xs:ID"))
+	s.Sequence("DSAKeyValueType",
+		Sequence(One("P", "CryptoBinary"), One("Q", "CryptoBinary")).Times(0, 1),
+		Opt("G", "CryptoBinary"),
+		One("Y", "CryptoBinary"),
+		Opt("J", "CryptoBinary"),
+		Sequence(One("Seed", "CryptoBinary"), One("PgenCounter", "CryptoBinary")).Times(0, 1),
 	)
-	s.sequence("RSAKeyValueType", one("Modulus", "CryptoBinary"), one("Exponent", "CryptoBinary"))
+	s.Sequence("RSAKeyValueType", One("Modulus", "CryptoBinary"), One("Exponent", "CryptoBinary"))
 
-	s.simple("CryptoBinary", "xs:base64Binary")
-	s.simple("DigestValueType", "xs:base64Binary")
-	s.simple("HMACOutputLengthType", "xs:integer")
+	s.Simple("CryptoBinary", "xs:base64Binary")
+	s.Simple("DigestValueType", "xs:base64Binary")
+	s.Simple("HMACOutputLengthType", "xs:integer")
 }

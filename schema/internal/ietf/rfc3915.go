@@ -1,29 +1,31 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // rgp declares grace periods and the restoring of deleted domains.
-func rgp(s *schema) {
-	s.element("update", "updateType")
-	s.element("infData", "respDataType")
-	s.element("upData", "respDataType")
+func rgp(s *Schema) {
+	s.Element("update", "updateType")
+	s.Element("infData", "respDataType")
+	s.Element("upData", "respDataType")
 
-	s.sequence("updateType", one("restore", "restoreType"))
-	s.sequence("restoreType", opt("report", "reportType")).with(required("op", "rgpOpType"))
-	s.sequence("reportType",
-		one("preData", "mixedType"),
-		one("postData", "mixedType"),
-		one("delTime", "xs:dateTime"),
-		one("resTime", "xs:dateTime"),
-		one("resReason", "reportTextType"),
-		one("statement", "reportTextType").times(1, 2),
-		opt("other", "mixedType"),
+	s.Sequence("updateType", One("restore", "restoreType"))
+	s.Sequence("restoreType", Opt("report", "reportType")).With(Required("op", "rgpOpType"))
+	s.Sequence("reportType",
+		One("preData", "mixedType"),
+		One("postData", "mixedType"),
+		One("delTime", "xs:dateTime"),
+		One("resTime", "xs:dateTime"),
+		One("resReason", "reportTextType"),
+		One("statement", "reportTextType").Times(1, 2),
+		Opt("other", "mixedType"),
 	)
-	s.sequence("mixedType", anyElement(lax).times(0, unbounded)).mixed()
-	s.sequence("reportTextType", anyElement(lax).times(0, unbounded)).mixed().with(lang())
-	s.sequence("respDataType", some("rgpStatus", "statusType"))
-	s.text("statusType", "xs:normalizedString", required("s", "statusValueType"), lang())
+	s.Sequence("mixedType", AnyElement(Lax).Times(0, Unbounded)).Mixed()
+	s.Sequence("reportTextType", AnyElement(Lax).Times(0, Unbounded)).Mixed().With(Lang())
+	s.Sequence("respDataType", Some("rgpStatus", "statusType"))
+	s.Text("statusType", "xs:normalizedString", Required("s", "statusValueType"), Lang())
 
-	s.enum("rgpOpType", "xs:token", "request report")
-	s.enum("statusValueType", "xs:token", `
+	s.Enum("rgpOpType", "xs:token", "request report")
+	s.Enum("statusValueType", "xs:token", `
 		addPeriod autoRenewPeriod renewPeriod transferPeriod pendingDelete pendingRestore
 		redemptionPeriod`)
 }

@@ -1,27 +1,29 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // e164 declares NAPTR records for ENUM domains.
-func e164(s *schema) {
-	s.element("create", "createType")
-	s.element("update", "updateType")
-	s.element("naptr", "naptrType")
-	s.element("infData", "infDataType")
+func e164(s *Schema) {
+	s.Element("create", "createType")
+	s.Element("update", "updateType")
+	s.Element("naptr", "naptrType")
+	s.Element("infData", "infDataType")
 
-	s.sequence("createType", ref("naptr").times(1, unbounded))
-	s.sequence("naptrType",
-		one("order", "xs:unsignedShort"),
-		one("pref", "xs:unsignedShort"),
-		opt("flags", "flagsType"),
-		one("svc", "svcType"),
-		opt("regex", "regexType"),
-		opt("repl", "replType"),
+	s.Sequence("createType", Ref("naptr").Times(1, Unbounded))
+	s.Sequence("naptrType",
+		One("order", "xs:unsignedShort"),
+		One("pref", "xs:unsignedShort"),
+		Opt("flags", "flagsType"),
+		One("svc", "svcType"),
+		Opt("regex", "regexType"),
+		Opt("repl", "replType"),
 	)
-	s.sequence("updateType", opt("add", "addRemType"), opt("rem", "addRemType"))
-	s.sequence("addRemType", ref("naptr").times(1, unbounded))
-	s.sequence("infDataType", ref("naptr").times(1, unbounded))
+	s.Sequence("updateType", Opt("add", "addRemType"), Opt("rem", "addRemType"))
+	s.Sequence("addRemType", Ref("naptr").Times(1, Unbounded))
+	s.Sequence("infDataType", Ref("naptr").Times(1, Unbounded))
 
-	s.simple("flagsType", "xs:token", pattern(`[A-Z]|[a-z]|[0-9]`), length(1))
-	s.simple("svcType", "xs:token", minLength(1))
-	s.simple("regexType", "xs:token", minLength(1))
-	s.simple("replType", "xs:token", minLength(1), maxLength(255))
+	s.Simple("flagsType", "xs:token", Pattern(`[A-Z]|[a-z]|[0-9]`), Length(1))
+	s.Simple("svcType", "xs:token", MinLength(1))
+	s.Simple("regexType", "xs:token", MinLength(1))
+	s.Simple("replType", "xs:token", MinLength(1), MaxLength(255))
 }

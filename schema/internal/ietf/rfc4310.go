@@ -1,33 +1,35 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // secDNS10 declares the first DNSSEC extension, which RFC 5910 replaces.
-func secDNS10(s *schema) {
-	s.element("create", "dsType")
-	s.element("update", "updateType")
-	s.element("infData", "dsType")
+func secDNS10(s *Schema) {
+	s.Element("create", "dsType")
+	s.Element("update", "updateType")
+	s.Element("infData", "dsType")
 
-	s.sequence("dsType", some("dsData", "dsDataType"))
-	s.sequence("dsDataType",
-		one("keyTag", "xs:unsignedShort"),
-		one("alg", "xs:unsignedByte"),
-		one("digestType", "xs:unsignedByte"),
-		one("digest", "xs:hexBinary"),
-		opt("maxSigLife", "maxSigLifeType"),
-		opt("keyData", "keyDataType"),
+	s.Sequence("dsType", Some("dsData", "dsDataType"))
+	s.Sequence("dsDataType",
+		One("keyTag", "xs:unsignedShort"),
+		One("alg", "xs:unsignedByte"),
+		One("digestType", "xs:unsignedByte"),
+		One("digest", "xs:hexBinary"),
+		Opt("maxSigLife", "maxSigLifeType"),
+		Opt("keyData", "keyDataType"),
 	)
-	s.sequence("keyDataType",
-		one("flags", "xs:unsignedShort"),
-		one("protocol", "xs:unsignedByte"),
-		one("alg", "xs:unsignedByte"),
-		one("pubKey", "keyType"),
+	s.Sequence("keyDataType",
+		One("flags", "xs:unsignedShort"),
+		One("protocol", "xs:unsignedByte"),
+		One("alg", "xs:unsignedByte"),
+		One("pubKey", "keyType"),
 	)
-	s.choice("updateType",
-		one("add", "dsType"),
-		one("chg", "dsType"),
-		one("rem", "remType"),
-	).with(defaulted("urgent", "xs:boolean", "false"))
-	s.sequence("remType", some("keyTag", "xs:unsignedShort"))
+	s.Choice("updateType",
+		One("add", "dsType"),
+		One("chg", "dsType"),
+		One("rem", "remType"),
+	).With(Defaulted("urgent", "xs:boolean", "false"))
+	s.Sequence("remType", Some("keyTag", "xs:unsignedShort"))
 
-	s.simple("maxSigLifeType", "xs:int", atLeast(1))
-	s.simple("keyType", "xs:base64Binary", minLength(1))
+	s.Simple("maxSigLifeType", "xs:int", AtLeast(1))
+	s.Simple("keyType", "xs:base64Binary", MinLength(1))
 }

@@ -1,39 +1,41 @@
 package ietf
 
-// e164val declares validation records for ENUM domains.
-func e164val(s *schema) {
-	s.element("create", "insertType")
-	s.element("update", "updateType")
-	s.element("renew", "insertType")
-	s.element("transfer", "insertType")
-	s.element("infData", "infDataType")
-	s.element("validationInfo", "ValidationInfoType")
+import . "github.com/epp2json/epp2json/schema/internal/notation"
 
-	s.sequence("insertType", some("add", "addType"))
-	s.sequence("updateType",
-		many("add", "addType"),
-		many("rem", "remType"),
-		many("chg", "chgType"),
+// e164val declares validation records for ENUM domains.
+func e164val(s *Schema) {
+	s.Element("create", "insertType")
+	s.Element("update", "updateType")
+	s.Element("renew", "insertType")
+	s.Element("transfer", "insertType")
+	s.Element("infData", "infDataType")
+	s.Element("validationInfo", "ValidationInfoType")
+
+	s.Sequence("insertType", Some("add", "addType"))
+	s.Sequence("updateType",
+		Many("add", "addType"),
+		Many("rem", "remType"),
+		Many("chg", "chgType"),
 	)
-	s.sequence("addType", ref("validationInfo")).with(required("id", "eppcom:minTokenType"))
-	s.sequence("chgType", ref("validationInfo")).with(required("id", "eppcom:minTokenType"))
-	s.empty("remType", required("id", "eppcom:minTokenType"))
-	s.sequence("infDataType", many("inf", "infType"))
-	s.sequence("infType", ref("validationInfo")).with(required("id", "eppcom:minTokenType"))
-	s.sequence("ValidationInfoType", foreign(strict))
+	s.Sequence("addType", Ref("validationInfo")).With(Required("id", "eppcom:minTokenType"))
+	s.Sequence("chgType", Ref("validationInfo")).With(Required("id", "eppcom:minTokenType"))
+	s.Empty("remType", Required("id", "eppcom:minTokenType"))
+	s.Sequence("infDataType", Many("inf", "infType"))
+	s.Sequence("infType", Ref("validationInfo")).With(Required("id", "eppcom:minTokenType"))
+	s.Sequence("ValidationInfoType", Foreign(Strict))
 }
 
 // e164valex declares the RFC's sample format for such a record.
-func e164valex(s *schema) {
-	s.element("simpleVal", "simpleValType")
+func e164valex(s *Schema) {
+	s.Element("simpleVal", "simpleValType")
 
-	s.sequence("simpleValType",
-		one("methodID", "methodIdType"),
-		opt("validationEntityID", "eppcom:clIDType"),
-		opt("registrarID", "eppcom:clIDType"),
-		one("executionDate", "xs:date"),
-		opt("expirationDate", "xs:date"),
+	s.Sequence("simpleValType",
+		One("methodID", "methodIdType"),
+		Opt("validationEntityID", "eppcom:clIDType"),
+		Opt("registrarID", "eppcom:clIDType"),
+		One("executionDate", "xs:date"),
+		Opt("expirationDate", "xs:date"),
 	)
 
-	s.simple("methodIdType", "xs:token", minLength(1), maxLength(63))
+	s.Simple("methodIdType", "xs:token", MinLength(1), MaxLength(63))
 }

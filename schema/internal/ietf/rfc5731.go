@@ -1,120 +1,122 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // domain declares the mapping for domain names.
-func domain(s *schema) {
-	s.element("check", "mNameType")
-	s.element("create", "createType")
-	s.element("delete", "sNameType")
-	s.element("info", "infoType")
-	s.element("renew", "renewType")
-	s.element("transfer", "transferType")
-	s.element("update", "updateType")
-	s.element("chkData", "chkDataType")
-	s.element("creData", "creDataType")
-	s.element("infData", "infDataType")
-	s.element("panData", "panDataType")
-	s.element("renData", "renDataType")
-	s.element("trnData", "trnDataType")
+func domain(s *Schema) {
+	s.Element("check", "mNameType")
+	s.Element("create", "createType")
+	s.Element("delete", "sNameType")
+	s.Element("info", "infoType")
+	s.Element("renew", "renewType")
+	s.Element("transfer", "transferType")
+	s.Element("update", "updateType")
+	s.Element("chkData", "chkDataType")
+	s.Element("creData", "creDataType")
+	s.Element("infData", "infDataType")
+	s.Element("panData", "panDataType")
+	s.Element("renData", "renDataType")
+	s.Element("trnData", "trnDataType")
 
-	s.sequence("createType",
-		one("name", "eppcom:labelType"),
-		opt("period", "periodType"),
-		opt("ns", "nsType"),
-		opt("registrant", "eppcom:clIDType"),
-		many("contact", "contactType"),
-		one("authInfo", "authInfoType"),
+	s.Sequence("createType",
+		One("name", "eppcom:labelType"),
+		Opt("period", "periodType"),
+		Opt("ns", "nsType"),
+		Opt("registrant", "eppcom:clIDType"),
+		Many("contact", "contactType"),
+		One("authInfo", "authInfoType"),
 	)
-	s.text("periodType", "pLimitType", required("unit", "pUnitType"))
-	s.choice("nsType", some("hostObj", "eppcom:labelType"), some("hostAttr", "hostAttrType"))
-	s.sequence("hostAttrType",
-		one("hostName", "eppcom:labelType"),
-		many("hostAddr", "host:addrType"),
+	s.Text("periodType", "pLimitType", Required("unit", "pUnitType"))
+	s.Choice("nsType", Some("hostObj", "eppcom:labelType"), Some("hostAttr", "hostAttrType"))
+	s.Sequence("hostAttrType",
+		One("hostName", "eppcom:labelType"),
+		Many("hostAddr", "host:addrType"),
 	)
-	s.text("contactType", "eppcom:clIDType", optional("type", "contactAttrType"))
-	s.choice("authInfoType",
-		one("pw", "eppcom:pwAuthInfoType"),
-		one("ext", "eppcom:extAuthInfoType"),
+	s.Text("contactType", "eppcom:clIDType", Optional("type", "contactAttrType"))
+	s.Choice("authInfoType",
+		One("pw", "eppcom:pwAuthInfoType"),
+		One("ext", "eppcom:extAuthInfoType"),
 	)
-	s.sequence("sNameType", one("name", "eppcom:labelType"))
-	s.sequence("mNameType", some("name", "eppcom:labelType"))
-	s.sequence("infoType", one("name", "infoNameType"), opt("authInfo", "authInfoType"))
-	s.text("infoNameType", "eppcom:labelType", defaulted("hosts", "hostsType", "all"))
-	s.sequence("renewType",
-		one("name", "eppcom:labelType"),
-		one("curExpDate", "xs:date"),
-		opt("period", "periodType"),
+	s.Sequence("sNameType", One("name", "eppcom:labelType"))
+	s.Sequence("mNameType", Some("name", "eppcom:labelType"))
+	s.Sequence("infoType", One("name", "infoNameType"), Opt("authInfo", "authInfoType"))
+	s.Text("infoNameType", "eppcom:labelType", Defaulted("hosts", "hostsType", "all"))
+	s.Sequence("renewType",
+		One("name", "eppcom:labelType"),
+		One("curExpDate", "xs:date"),
+		Opt("period", "periodType"),
 	)
-	s.sequence("transferType",
-		one("name", "eppcom:labelType"),
-		opt("period", "periodType"),
-		opt("authInfo", "authInfoType"),
+	s.Sequence("transferType",
+		One("name", "eppcom:labelType"),
+		Opt("period", "periodType"),
+		Opt("authInfo", "authInfoType"),
 	)
-	s.sequence("updateType",
-		one("name", "eppcom:labelType"),
-		opt("add", "addRemType"),
-		opt("rem", "addRemType"),
-		opt("chg", "chgType"),
+	s.Sequence("updateType",
+		One("name", "eppcom:labelType"),
+		Opt("add", "addRemType"),
+		Opt("rem", "addRemType"),
+		Opt("chg", "chgType"),
 	)
-	s.sequence("addRemType",
-		opt("ns", "nsType"),
-		many("contact", "contactType"),
-		one("status", "statusType").times(0, 11),
+	s.Sequence("addRemType",
+		Opt("ns", "nsType"),
+		Many("contact", "contactType"),
+		One("status", "statusType").Times(0, 11),
 	)
-	s.sequence("chgType", opt("registrant", "clIDChgType"), opt("authInfo", "authInfoChgType"))
-	s.choice("authInfoChgType",
-		one("pw", "eppcom:pwAuthInfoType"),
-		one("ext", "eppcom:extAuthInfoType"),
-		one("null", anything),
+	s.Sequence("chgType", Opt("registrant", "clIDChgType"), Opt("authInfo", "authInfoChgType"))
+	s.Choice("authInfoChgType",
+		One("pw", "eppcom:pwAuthInfoType"),
+		One("ext", "eppcom:extAuthInfoType"),
+		One("null", Anything),
 	)
-	s.sequence("chkDataType", some("cd", "checkType"))
-	s.sequence("checkType", one("name", "checkNameType"), opt("reason", "eppcom:reasonType"))
-	s.text("checkNameType", "eppcom:labelType", required("avail", "xs:boolean"))
-	s.sequence("creDataType",
-		one("name", "eppcom:labelType"),
-		one("crDate", "xs:dateTime"),
-		opt("exDate", "xs:dateTime"),
+	s.Sequence("chkDataType", Some("cd", "checkType"))
+	s.Sequence("checkType", One("name", "checkNameType"), Opt("reason", "eppcom:reasonType"))
+	s.Text("checkNameType", "eppcom:labelType", Required("avail", "xs:boolean"))
+	s.Sequence("creDataType",
+		One("name", "eppcom:labelType"),
+		One("crDate", "xs:dateTime"),
+		Opt("exDate", "xs:dateTime"),
 	)
-	s.sequence("infDataType",
-		one("name", "eppcom:labelType"),
-		one("roid", "eppcom:roidType"),
-		one("status", "statusType").times(0, 11),
-		opt("registrant", "eppcom:clIDType"),
-		many("contact", "contactType"),
-		opt("ns", "nsType"),
-		many("host", "eppcom:labelType"),
-		one("clID", "eppcom:clIDType"),
-		opt("crID", "eppcom:clIDType"),
-		opt("crDate", "xs:dateTime"),
-		opt("upID", "eppcom:clIDType"),
-		opt("upDate", "xs:dateTime"),
-		opt("exDate", "xs:dateTime"),
-		opt("trDate", "xs:dateTime"),
-		opt("authInfo", "authInfoType"),
+	s.Sequence("infDataType",
+		One("name", "eppcom:labelType"),
+		One("roid", "eppcom:roidType"),
+		One("status", "statusType").Times(0, 11),
+		Opt("registrant", "eppcom:clIDType"),
+		Many("contact", "contactType"),
+		Opt("ns", "nsType"),
+		Many("host", "eppcom:labelType"),
+		One("clID", "eppcom:clIDType"),
+		Opt("crID", "eppcom:clIDType"),
+		Opt("crDate", "xs:dateTime"),
+		Opt("upID", "eppcom:clIDType"),
+		Opt("upDate", "xs:dateTime"),
+		Opt("exDate", "xs:dateTime"),
+		Opt("trDate", "xs:dateTime"),
+		Opt("authInfo", "authInfoType"),
 	)
-	s.text("statusType", "xs:normalizedString", required("s", "statusValueType"), lang())
-	s.sequence("panDataType",
-		one("name", "paNameType"),
-		one("paTRID", "epp:trIDType"),
-		one("paDate", "xs:dateTime"),
+	s.Text("statusType", "xs:normalizedString", Required("s", "statusValueType"), Lang())
+	s.Sequence("panDataType",
+		One("name", "paNameType"),
+		One("paTRID", "epp:trIDType"),
+		One("paDate", "xs:dateTime"),
 	)
-	s.text("paNameType", "eppcom:labelType", required("paResult", "xs:boolean"))
-	s.sequence("renDataType", one("name", "eppcom:labelType"), opt("exDate", "xs:dateTime"))
-	s.sequence("trnDataType",
-		one("name", "eppcom:labelType"),
-		one("trStatus", "eppcom:trStatusType"),
-		one("reID", "eppcom:clIDType"),
-		one("reDate", "xs:dateTime"),
-		one("acID", "eppcom:clIDType"),
-		one("acDate", "xs:dateTime"),
-		opt("exDate", "xs:dateTime"),
+	s.Text("paNameType", "eppcom:labelType", Required("paResult", "xs:boolean"))
+	s.Sequence("renDataType", One("name", "eppcom:labelType"), Opt("exDate", "xs:dateTime"))
+	s.Sequence("trnDataType",
+		One("name", "eppcom:labelType"),
+		One("trStatus", "eppcom:trStatusType"),
+		One("reID", "eppcom:clIDType"),
+		One("reDate", "xs:dateTime"),
+		One("acID", "eppcom:clIDType"),
+		One("acDate", "xs:dateTime"),
+		Opt("exDate", "xs:dateTime"),
 	)
 
-	s.simple("pLimitType", "xs:unsignedShort", atLeast(1), atMost(99))
-	s.enum("pUnitType", "xs:token", "y m")
-	s.enum("contactAttrType", "xs:token", "admin billing tech")
-	s.enum("hostsType", "xs:token", "all del none sub")
-	s.simple("clIDChgType", "xs:token", minLength(0), maxLength(16))
-	s.enum("statusValueType", "xs:token", `
+	s.Simple("pLimitType", "xs:unsignedShort", AtLeast(1), AtMost(99))
+	s.Enum("pUnitType", "xs:token", "y m")
+	s.Enum("contactAttrType", "xs:token", "admin billing tech")
+	s.Enum("hostsType", "xs:token", "all del none sub")
+	s.Simple("clIDChgType", "xs:token", MinLength(0), MaxLength(16))
+	s.Enum("statusValueType", "xs:token", `
 		clientDeleteProhibited clientHold clientRenewProhibited clientTransferProhibited
 		clientUpdateProhibited inactive ok pendingCreate pendingDelete pendingRenew pendingTransfer
 		pendingUpdate serverDeleteProhibited serverHold serverRenewProhibited

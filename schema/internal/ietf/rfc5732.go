@@ -1,56 +1,58 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // host declares the mapping for name servers.
-func host(s *schema) {
-	s.element("check", "mNameType")
-	s.element("create", "createType")
-	s.element("delete", "sNameType")
-	s.element("info", "sNameType")
-	s.element("update", "updateType")
-	s.element("chkData", "chkDataType")
-	s.element("creData", "creDataType")
-	s.element("infData", "infDataType")
-	s.element("panData", "panDataType")
+func host(s *Schema) {
+	s.Element("check", "mNameType")
+	s.Element("create", "createType")
+	s.Element("delete", "sNameType")
+	s.Element("info", "sNameType")
+	s.Element("update", "updateType")
+	s.Element("chkData", "chkDataType")
+	s.Element("creData", "creDataType")
+	s.Element("infData", "infDataType")
+	s.Element("panData", "panDataType")
 
-	s.sequence("createType", one("name", "eppcom:labelType"), many("addr", "addrType"))
-	s.text("addrType", "addrStringType", defaulted("ip", "ipType", "v4"))
-	s.sequence("sNameType", one("name", "eppcom:labelType"))
-	s.sequence("mNameType", some("name", "eppcom:labelType"))
-	s.sequence("updateType",
-		one("name", "eppcom:labelType"),
-		opt("add", "addRemType"),
-		opt("rem", "addRemType"),
-		opt("chg", "chgType"),
+	s.Sequence("createType", One("name", "eppcom:labelType"), Many("addr", "addrType"))
+	s.Text("addrType", "addrStringType", Defaulted("ip", "ipType", "v4"))
+	s.Sequence("sNameType", One("name", "eppcom:labelType"))
+	s.Sequence("mNameType", Some("name", "eppcom:labelType"))
+	s.Sequence("updateType",
+		One("name", "eppcom:labelType"),
+		Opt("add", "addRemType"),
+		Opt("rem", "addRemType"),
+		Opt("chg", "chgType"),
 	)
-	s.sequence("addRemType", many("addr", "addrType"), one("status", "statusType").times(0, 7))
-	s.sequence("chgType", one("name", "eppcom:labelType"))
-	s.sequence("chkDataType", some("cd", "checkType"))
-	s.sequence("checkType", one("name", "checkNameType"), opt("reason", "eppcom:reasonType"))
-	s.text("checkNameType", "eppcom:labelType", required("avail", "xs:boolean"))
-	s.sequence("creDataType", one("name", "eppcom:labelType"), one("crDate", "xs:dateTime"))
-	s.sequence("infDataType",
-		one("name", "eppcom:labelType"),
-		one("roid", "eppcom:roidType"),
-		one("status", "statusType").times(1, 7),
-		many("addr", "addrType"),
-		one("clID", "eppcom:clIDType"),
-		one("crID", "eppcom:clIDType"),
-		one("crDate", "xs:dateTime"),
-		opt("upID", "eppcom:clIDType"),
-		opt("upDate", "xs:dateTime"),
-		opt("trDate", "xs:dateTime"),
+	s.Sequence("addRemType", Many("addr", "addrType"), One("status", "statusType").Times(0, 7))
+	s.Sequence("chgType", One("name", "eppcom:labelType"))
+	s.Sequence("chkDataType", Some("cd", "checkType"))
+	s.Sequence("checkType", One("name", "checkNameType"), Opt("reason", "eppcom:reasonType"))
+	s.Text("checkNameType", "eppcom:labelType", Required("avail", "xs:boolean"))
+	s.Sequence("creDataType", One("name", "eppcom:labelType"), One("crDate", "xs:dateTime"))
+	s.Sequence("infDataType",
+		One("name", "eppcom:labelType"),
+		One("roid", "eppcom:roidType"),
+		One("status", "statusType").Times(1, 7),
+		Many("addr", "addrType"),
+		One("clID", "eppcom:clIDType"),
+		One("crID", "eppcom:clIDType"),
+		One("crDate", "xs:dateTime"),
+		Opt("upID", "eppcom:clIDType"),
+		Opt("upDate", "xs:dateTime"),
+		Opt("trDate", "xs:dateTime"),
 	)
-	s.text("statusType", "xs:normalizedString", required("s", "statusValueType"), lang())
-	s.sequence("panDataType",
-		one("name", "paNameType"),
-		one("paTRID", "epp:trIDType"),
-		one("paDate", "xs:dateTime"),
+	s.Text("statusType", "xs:normalizedString", Required("s", "statusValueType"), Lang())
+	s.Sequence("panDataType",
+		One("name", "paNameType"),
+		One("paTRID", "epp:trIDType"),
+		One("paDate", "xs:dateTime"),
 	)
-	s.text("paNameType", "eppcom:labelType", required("paResult", "xs:boolean"))
+	s.Text("paNameType", "eppcom:labelType", Required("paResult", "xs:boolean"))
 
-	s.simple("addrStringType", "xs:token", minLength(3), maxLength(45))
-	s.enum("ipType", "xs:token", "v4 v6")
-	s.enum("statusValueType", "xs:token", `
+	s.Simple("addrStringType", "xs:token", MinLength(3), MaxLength(45))
+	s.Enum("ipType", "xs:token", "v4 v6")
+	s.Enum("statusValueType", "xs:token", `
 		clientDeleteProhibited clientUpdateProhibited linked ok pendingCreate pendingDelete
 		pendingTransfer pendingUpdate serverDeleteProhibited serverUpdateProhibited`)
 }

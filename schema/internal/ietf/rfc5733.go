@@ -1,121 +1,123 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // contact declares the mapping for contacts.
-func contact(s *schema) {
-	s.element("check", "mIDType")
-	s.element("create", "createType")
-	s.element("delete", "sIDType")
-	s.element("info", "authIDType")
-	s.element("transfer", "authIDType")
-	s.element("update", "updateType")
-	s.element("chkData", "chkDataType")
-	s.element("creData", "creDataType")
-	s.element("infData", "infDataType")
-	s.element("panData", "panDataType")
-	s.element("trnData", "trnDataType")
+func contact(s *Schema) {
+	s.Element("check", "mIDType")
+	s.Element("create", "createType")
+	s.Element("delete", "sIDType")
+	s.Element("info", "authIDType")
+	s.Element("transfer", "authIDType")
+	s.Element("update", "updateType")
+	s.Element("chkData", "chkDataType")
+	s.Element("creData", "creDataType")
+	s.Element("infData", "infDataType")
+	s.Element("panData", "panDataType")
+	s.Element("trnData", "trnDataType")
 
-	s.text("e164Type", "e164StringType", optional("x", "xs:token"))
-	s.sequence("createType",
-		one("id", "eppcom:clIDType"),
-		one("postalInfo", "postalInfoType").times(1, 2),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		one("email", "eppcom:minTokenType"),
-		one("authInfo", "authInfoType"),
-		opt("disclose", "discloseType"),
+	s.Text("e164Type", "e164StringType", Optional("x", "xs:token"))
+	s.Sequence("createType",
+		One("id", "eppcom:clIDType"),
+		One("postalInfo", "postalInfoType").Times(1, 2),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		One("email", "eppcom:minTokenType"),
+		One("authInfo", "authInfoType"),
+		Opt("disclose", "discloseType"),
 	)
-	s.sequence("postalInfoType",
-		one("name", "postalLineType"),
-		opt("org", "optPostalLineType"),
-		one("addr", "addrType"),
-	).with(required("type", "postalInfoEnumType"))
-	s.sequence("addrType",
-		one("street", "optPostalLineType").times(0, 3),
-		one("city", "postalLineType"),
-		opt("sp", "optPostalLineType"),
-		opt("pc", "pcType"),
-		one("cc", "ccType"),
+	s.Sequence("postalInfoType",
+		One("name", "postalLineType"),
+		Opt("org", "optPostalLineType"),
+		One("addr", "addrType"),
+	).With(Required("type", "postalInfoEnumType"))
+	s.Sequence("addrType",
+		One("street", "optPostalLineType").Times(0, 3),
+		One("city", "postalLineType"),
+		Opt("sp", "optPostalLineType"),
+		Opt("pc", "pcType"),
+		One("cc", "ccType"),
 	)
-	s.choice("authInfoType",
-		one("pw", "eppcom:pwAuthInfoType"),
-		one("ext", "eppcom:extAuthInfoType"),
+	s.Choice("authInfoType",
+		One("pw", "eppcom:pwAuthInfoType"),
+		One("ext", "eppcom:extAuthInfoType"),
 	)
-	s.sequence("discloseType",
-		one("name", "intLocType").times(0, 2),
-		one("org", "intLocType").times(0, 2),
-		one("addr", "intLocType").times(0, 2),
-		opt("voice", anything),
-		opt("fax", anything),
-		opt("email", anything),
-	).with(required("flag", "xs:boolean"))
-	s.empty("intLocType", required("type", "postalInfoEnumType"))
-	s.sequence("sIDType", one("id", "eppcom:clIDType"))
-	s.sequence("mIDType", some("id", "eppcom:clIDType"))
-	s.sequence("authIDType", one("id", "eppcom:clIDType"), opt("authInfo", "authInfoType"))
-	s.sequence("updateType",
-		one("id", "eppcom:clIDType"),
-		opt("add", "addRemType"),
-		opt("rem", "addRemType"),
-		opt("chg", "chgType"),
+	s.Sequence("discloseType",
+		One("name", "intLocType").Times(0, 2),
+		One("org", "intLocType").Times(0, 2),
+		One("addr", "intLocType").Times(0, 2),
+		Opt("voice", Anything),
+		Opt("fax", Anything),
+		Opt("email", Anything),
+	).With(Required("flag", "xs:boolean"))
+	s.Empty("intLocType", Required("type", "postalInfoEnumType"))
+	s.Sequence("sIDType", One("id", "eppcom:clIDType"))
+	s.Sequence("mIDType", Some("id", "eppcom:clIDType"))
+	s.Sequence("authIDType", One("id", "eppcom:clIDType"), Opt("authInfo", "authInfoType"))
+	s.Sequence("updateType",
+		One("id", "eppcom:clIDType"),
+		Opt("add", "addRemType"),
+		Opt("rem", "addRemType"),
+		Opt("chg", "chgType"),
 	)
-	s.sequence("addRemType", one("status", "statusType").times(1, 7))
-	s.sequence("chgType",
-		one("postalInfo", "chgPostalInfoType").times(0, 2),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		opt("email", "eppcom:minTokenType"),
-		opt("authInfo", "authInfoType"),
-		opt("disclose", "discloseType"),
+	s.Sequence("addRemType", One("status", "statusType").Times(1, 7))
+	s.Sequence("chgType",
+		One("postalInfo", "chgPostalInfoType").Times(0, 2),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		Opt("email", "eppcom:minTokenType"),
+		Opt("authInfo", "authInfoType"),
+		Opt("disclose", "discloseType"),
 	)
-	s.sequence("chgPostalInfoType",
-		opt("name", "postalLineType"),
-		opt("org", "optPostalLineType"),
-		opt("addr", "addrType"),
-	).with(required("type", "postalInfoEnumType"))
-	s.sequence("chkDataType", some("cd", "checkType"))
-	s.sequence("checkType", one("id", "checkIDType"), opt("reason", "eppcom:reasonType"))
-	s.text("checkIDType", "eppcom:clIDType", required("avail", "xs:boolean"))
-	s.sequence("creDataType", one("id", "eppcom:clIDType"), one("crDate", "xs:dateTime"))
-	s.sequence("infDataType",
-		one("id", "eppcom:clIDType"),
-		one("roid", "eppcom:roidType"),
-		one("status", "statusType").times(1, 7),
-		one("postalInfo", "postalInfoType").times(1, 2),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		one("email", "eppcom:minTokenType"),
-		one("clID", "eppcom:clIDType"),
-		one("crID", "eppcom:clIDType"),
-		one("crDate", "xs:dateTime"),
-		opt("upID", "eppcom:clIDType"),
-		opt("upDate", "xs:dateTime"),
-		opt("trDate", "xs:dateTime"),
-		opt("authInfo", "authInfoType"),
-		opt("disclose", "discloseType"),
+	s.Sequence("chgPostalInfoType",
+		Opt("name", "postalLineType"),
+		Opt("org", "optPostalLineType"),
+		Opt("addr", "addrType"),
+	).With(Required("type", "postalInfoEnumType"))
+	s.Sequence("chkDataType", Some("cd", "checkType"))
+	s.Sequence("checkType", One("id", "checkIDType"), Opt("reason", "eppcom:reasonType"))
+	s.Text("checkIDType", "eppcom:clIDType", Required("avail", "xs:boolean"))
+	s.Sequence("creDataType", One("id", "eppcom:clIDType"), One("crDate", "xs:dateTime"))
+	s.Sequence("infDataType",
+		One("id", "eppcom:clIDType"),
+		One("roid", "eppcom:roidType"),
+		One("status", "statusType").Times(1, 7),
+		One("postalInfo", "postalInfoType").Times(1, 2),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		One("email", "eppcom:minTokenType"),
+		One("clID", "eppcom:clIDType"),
+		One("crID", "eppcom:clIDType"),
+		One("crDate", "xs:dateTime"),
+		Opt("upID", "eppcom:clIDType"),
+		Opt("upDate", "xs:dateTime"),
+		Opt("trDate", "xs:dateTime"),
+		Opt("authInfo", "authInfoType"),
+		Opt("disclose", "discloseType"),
 	)
-	s.text("statusType", "xs:normalizedString", required("s", "statusValueType"), lang())
-	s.sequence("panDataType",
-		one("id", "paCLIDType"),
-		one("paTRID", "epp:trIDType"),
-		one("paDate", "xs:dateTime"),
+	s.Text("statusType", "xs:normalizedString", Required("s", "statusValueType"), Lang())
+	s.Sequence("panDataType",
+		One("id", "paCLIDType"),
+		One("paTRID", "epp:trIDType"),
+		One("paDate", "xs:dateTime"),
 	)
-	s.text("paCLIDType", "eppcom:clIDType", required("paResult", "xs:boolean"))
-	s.sequence("trnDataType",
-		one("id", "eppcom:clIDType"),
-		one("trStatus", "eppcom:trStatusType"),
-		one("reID", "eppcom:clIDType"),
-		one("reDate", "xs:dateTime"),
-		one("acID", "eppcom:clIDType"),
-		one("acDate", "xs:dateTime"),
+	s.Text("paCLIDType", "eppcom:clIDType", Required("paResult", "xs:boolean"))
+	s.Sequence("trnDataType",
+		One("id", "eppcom:clIDType"),
+		One("trStatus", "eppcom:trStatusType"),
+		One("reID", "eppcom:clIDType"),
+		One("reDate", "xs:dateTime"),
+		One("acID", "eppcom:clIDType"),
+		One("acDate", "xs:dateTime"),
 	)
 
-	s.simple("ccType", "xs:token", length(2))
-	s.simple("e164StringType", "xs:token", pattern(`(\+[0-9]{1,3}\.[0-9]{1,14})?`), maxLength(17))
-	s.simple("pcType", "xs:token", maxLength(16))
-	s.simple("postalLineType", "xs:normalizedString", minLength(1), maxLength(255))
-	s.simple("optPostalLineType", "xs:normalizedString", maxLength(255))
-	s.enum("postalInfoEnumType", "xs:token", "loc int")
-	s.enum("statusValueType", "xs:token", `
+	s.Simple("ccType", "xs:token", Length(2))
+	s.Simple("e164StringType", "xs:token", Pattern(`(\+[0-9]{1,3}\.[0-9]{1,14})?`), MaxLength(17))
+	s.Simple("pcType", "xs:token", MaxLength(16))
+	s.Simple("postalLineType", "xs:normalizedString", MinLength(1), MaxLength(255))
+	s.Simple("optPostalLineType", "xs:normalizedString", MaxLength(255))
+	s.Enum("postalInfoEnumType", "xs:token", "loc int")
+	s.Enum("statusValueType", "xs:token", `
 		clientDeleteProhibited clientTransferProhibited clientUpdateProhibited linked ok
 		pendingCreate pendingDelete pendingTransfer pendingUpdate serverDeleteProhibited
 		serverTransferProhibited serverUpdateProhibited`)

@@ -1,40 +1,42 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // secDNS11 declares DNSSEC data for domains.
-func secDNS11(s *schema) {
-	s.element("create", "dsOrKeyType")
-	s.element("update", "updateType")
-	s.element("infData", "dsOrKeyType")
+func secDNS11(s *Schema) {
+	s.Element("create", "dsOrKeyType")
+	s.Element("update", "updateType")
+	s.Element("infData", "dsOrKeyType")
 
-	s.sequence("dsOrKeyType",
-		opt("maxSigLife", "maxSigLifeType"),
-		choice(some("dsData", "dsDataType"), some("keyData", "keyDataType")),
+	s.Sequence("dsOrKeyType",
+		Opt("maxSigLife", "maxSigLifeType"),
+		Choice(Some("dsData", "dsDataType"), Some("keyData", "keyDataType")),
 	)
-	s.sequence("dsDataType",
-		one("keyTag", "xs:unsignedShort"),
-		one("alg", "xs:unsignedByte"),
-		one("digestType", "xs:unsignedByte"),
-		one("digest", "xs:hexBinary"),
-		opt("keyData", "keyDataType"),
+	s.Sequence("dsDataType",
+		One("keyTag", "xs:unsignedShort"),
+		One("alg", "xs:unsignedByte"),
+		One("digestType", "xs:unsignedByte"),
+		One("digest", "xs:hexBinary"),
+		Opt("keyData", "keyDataType"),
 	)
-	s.sequence("keyDataType",
-		one("flags", "xs:unsignedShort"),
-		one("protocol", "xs:unsignedByte"),
-		one("alg", "xs:unsignedByte"),
-		one("pubKey", "keyType"),
+	s.Sequence("keyDataType",
+		One("flags", "xs:unsignedShort"),
+		One("protocol", "xs:unsignedByte"),
+		One("alg", "xs:unsignedByte"),
+		One("pubKey", "keyType"),
 	)
-	s.sequence("updateType",
-		opt("rem", "remType"),
-		opt("add", "dsOrKeyType"),
-		opt("chg", "chgType"),
-	).with(defaulted("urgent", "xs:boolean", "false"))
-	s.choice("remType",
-		one("all", "xs:boolean"),
-		some("dsData", "dsDataType"),
-		some("keyData", "keyDataType"),
+	s.Sequence("updateType",
+		Opt("rem", "remType"),
+		Opt("add", "dsOrKeyType"),
+		Opt("chg", "chgType"),
+	).With(Defaulted("urgent", "xs:boolean", "false"))
+	s.Choice("remType",
+		One("all", "xs:boolean"),
+		Some("dsData", "dsDataType"),
+		Some("keyData", "keyDataType"),
 	)
-	s.sequence("chgType", opt("maxSigLife", "maxSigLifeType"))
+	s.Sequence("chgType", Opt("maxSigLife", "maxSigLifeType"))
 
-	s.simple("maxSigLifeType", "xs:int", atLeast(1))
-	s.simple("keyType", "xs:base64Binary", minLength(1))
+	s.Simple("maxSigLifeType", "xs:int", AtLeast(1))
+	s.Simple("keyType", "xs:base64Binary", MinLength(1))
 }

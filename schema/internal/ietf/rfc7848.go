@@ -1,117 +1,119 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // mark declares trademarks and similar rights.
-func mark(s *schema) {
-	s.element("abstractMark", "abstractMarkType").abstract()
-	s.element("mark", "markType").substitutes("abstractMark")
+func mark(s *Schema) {
+	s.Element("abstractMark", "abstractMarkType").Abstract()
+	s.Element("mark", "markType").Substitutes("abstractMark")
 
-	s.empty("abstractMarkType")
-	s.sequence("markType",
-		many("trademark", "trademarkType"),
-		many("treatyOrStatute", "treatyOrStatuteType"),
-		many("court", "courtType"),
-	).extends("abstractMarkType")
-	s.sequence("holderType",
-		opt("name", "xs:token"),
-		opt("org", "xs:token"),
-		one("addr", "addrType"),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		opt("email", "minTokenType"),
-	).with(optional("entitlement", "entitlementType"))
-	s.sequence("contactType",
-		one("name", "xs:token"),
-		opt("org", "xs:token"),
-		one("addr", "addrType"),
-		one("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		one("email", "minTokenType"),
-	).with(optional("type", "contactTypeType"))
-	s.sequence("trademarkType",
-		one("id", "idType"),
-		one("markName", "xs:token"),
-		some("holder", "holderType"),
-		many("contact", "contactType"),
-		one("jurisdiction", "ccType"),
-		many("class", "xs:integer"),
-		many("label", "labelType"),
-		one("goodsAndServices", "xs:token"),
-		opt("apId", "xs:token"),
-		opt("apDate", "xs:dateTime"),
-		one("regNum", "xs:token"),
-		one("regDate", "xs:dateTime"),
-		opt("exDate", "xs:dateTime"),
+	s.Empty("abstractMarkType")
+	s.Sequence("markType",
+		Many("trademark", "trademarkType"),
+		Many("treatyOrStatute", "treatyOrStatuteType"),
+		Many("court", "courtType"),
+	).Extends("abstractMarkType")
+	s.Sequence("holderType",
+		Opt("name", "xs:token"),
+		Opt("org", "xs:token"),
+		One("addr", "addrType"),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		Opt("email", "minTokenType"),
+	).With(Optional("entitlement", "entitlementType"))
+	s.Sequence("contactType",
+		One("name", "xs:token"),
+		Opt("org", "xs:token"),
+		One("addr", "addrType"),
+		One("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		One("email", "minTokenType"),
+	).With(Optional("type", "contactTypeType"))
+	s.Sequence("trademarkType",
+		One("id", "idType"),
+		One("markName", "xs:token"),
+		Some("holder", "holderType"),
+		Many("contact", "contactType"),
+		One("jurisdiction", "ccType"),
+		Many("class", "xs:integer"),
+		Many("label", "labelType"),
+		One("goodsAndServices", "xs:token"),
+		Opt("apId", "xs:token"),
+		Opt("apDate", "xs:dateTime"),
+		One("regNum", "xs:token"),
+		One("regDate", "xs:dateTime"),
+		Opt("exDate", "xs:dateTime"),
 	)
-	s.sequence("treatyOrStatuteType",
-		one("id", "idType"),
-		one("markName", "xs:token"),
-		some("holder", "holderType"),
-		many("contact", "contactType"),
-		some("protection", "protectionType"),
-		many("label", "labelType"),
-		one("goodsAndServices", "xs:token"),
-		one("refNum", "xs:token"),
-		one("proDate", "xs:dateTime"),
-		one("title", "xs:token"),
-		one("execDate", "xs:dateTime"),
+	s.Sequence("treatyOrStatuteType",
+		One("id", "idType"),
+		One("markName", "xs:token"),
+		Some("holder", "holderType"),
+		Many("contact", "contactType"),
+		Some("protection", "protectionType"),
+		Many("label", "labelType"),
+		One("goodsAndServices", "xs:token"),
+		One("refNum", "xs:token"),
+		One("proDate", "xs:dateTime"),
+		One("title", "xs:token"),
+		One("execDate", "xs:dateTime"),
 	)
-	s.sequence("courtType",
-		one("id", "idType"),
-		one("markName", "xs:token"),
-		some("holder", "holderType"),
-		many("contact", "contactType"),
-		many("label", "labelType"),
-		one("goodsAndServices", "xs:token"),
-		one("refNum", "xs:token"),
-		one("proDate", "xs:dateTime"),
-		one("cc", "ccType"),
-		many("region", "xs:token"),
-		one("courtName", "xs:token"),
+	s.Sequence("courtType",
+		One("id", "idType"),
+		One("markName", "xs:token"),
+		Some("holder", "holderType"),
+		Many("contact", "contactType"),
+		Many("label", "labelType"),
+		One("goodsAndServices", "xs:token"),
+		One("refNum", "xs:token"),
+		One("proDate", "xs:dateTime"),
+		One("cc", "ccType"),
+		Many("region", "xs:token"),
+		One("courtName", "xs:token"),
 	)
-	s.sequence("addrType",
-		one("street", "xs:token").times(1, 3),
-		one("city", "xs:token"),
-		opt("sp", "xs:token"),
-		opt("pc", "pcType"),
-		one("cc", "ccType"),
+	s.Sequence("addrType",
+		One("street", "xs:token").Times(1, 3),
+		One("city", "xs:token"),
+		Opt("sp", "xs:token"),
+		Opt("pc", "pcType"),
+		One("cc", "ccType"),
 	)
-	s.sequence("protectionType",
-		one("cc", "ccType"),
-		opt("region", "xs:token"),
-		many("ruling", "ccType"),
+	s.Sequence("protectionType",
+		One("cc", "ccType"),
+		Opt("region", "xs:token"),
+		Many("ruling", "ccType"),
 	)
-	s.text("e164Type", "e164StringType", optional("x", "xs:token"))
+	s.Text("e164Type", "e164StringType", Optional("x", "xs:token"))
 
-	s.simple("pcType", "xs:token", maxLength(16))
-	s.simple("ccType", "xs:token", length(2))
-	s.simple("e164StringType", "xs:token", pattern(`(\+[0-9]{1,3}\.[0-9]{1,14})?`), maxLength(17))
-	s.simple("idType", "xs:token", pattern(`\d+-\d+`))
-	s.simple("labelType", "xs:token", minLength(1), maxLength(63), pattern(`[a-zA-Z0-9]([a-zA-Z0-9\-]*[a-zA-Z0-9])?`))
-	s.simple("minTokenType", "xs:token", minLength(1))
-	s.enum("entitlementType", "xs:token", "owner assignee licensee")
-	s.enum("contactTypeType", "xs:token", "owner agent thirdparty")
+	s.Simple("pcType", "xs:token", MaxLength(16))
+	s.Simple("ccType", "xs:token", Length(2))
+	s.Simple("e164StringType", "xs:token", Pattern(`(\+[0-9]{1,3}\.[0-9]{1,14})?`), MaxLength(17))
+	s.Simple("idType", "xs:token", Pattern(`\d+-\d+`))
+	s.Simple("labelType", "xs:token", MinLength(1), MaxLength(63), Pattern(`[a-zA-Z0-9]([a-zA-Z0-9\-]*[a-zA-Z0-9])?`))
+	s.Simple("minTokenType", "xs:token", MinLength(1))
+	s.Enum("entitlementType", "xs:token", "owner assignee licensee")
+	s.Enum("contactTypeType", "xs:token", "owner agent thirdparty")
 }
 
 // signedMark declares marks that a validator has signed.
-func signedMark(s *schema) {
-	s.element("abstractSignedMark", "abstractSignedMarkType").abstract()
-	s.element("signedMark", "signedMarkType").substitutes("abstractSignedMark")
-	s.element("encodedSignedMark", "encodedSignedMarkType")
+func signedMark(s *Schema) {
+	s.Element("abstractSignedMark", "abstractSignedMarkType").Abstract()
+	s.Element("signedMark", "signedMarkType").Substitutes("abstractSignedMark")
+	s.Element("encodedSignedMark", "encodedSignedMarkType")
 
-	s.empty("abstractSignedMarkType")
-	s.sequence("signedMarkType",
-		one("id", "mark:idType"),
-		one("issuerInfo", "issuerInfoType"),
-		one("notBefore", "xs:dateTime"),
-		one("notAfter", "xs:dateTime"),
-		ref("mark:abstractMark"),
-		ref("ds:Signature"),
-	).extends("abstractSignedMarkType").with(required("id", "xs:ID"))
-	s.sequence("issuerInfoType",
-		one("org", "xs:token"),
-		one("email", "mark:minTokenType"),
-		opt("url", "xs:token"),
-		opt("voice", "mark:e164Type"),
-	).with(required("issuerID", "xs:token"))
-	s.text("encodedSignedMarkType", "xs:token", defaulted("encoding", "xs:token", "base64"))
+	s.Empty("abstractSignedMarkType")
+	s.Sequence("signedMarkType",
+		One("id", "mark:idType"),
+		One("issuerInfo", "issuerInfoType"),
+		One("notBefore", "xs:dateTime"),
+		One("notAfter", "xs:dateTime"),
+		Ref("mark:abstractMark"),
+		Ref("ds:Signature"),
+	).Extends("abstractSignedMarkType").With(Required("id", "xs:ID"))
+	s.Sequence("issuerInfoType",
+		One("org", "xs:token"),
+		One("email", "mark:minTokenType"),
+		Opt("url", "xs:token"),
+		Opt("voice", "mark:e164Type"),
+	).With(Required("issuerID", "xs:token"))
+	s.Text("encodedSignedMarkType", "xs:token", Defaulted("encoding", "xs:token", "base64"))
 }

@@ -1,30 +1,32 @@
 package ietf
 
-// keyrelay declares the relaying of DNSSEC keys between operators.
-func keyrelay(s *schema) {
-	s.element("keyRelayData", "keyRelayDataType")
-	s.element("infData", "infDataType")
-	s.element("create", "createType")
+import . "github.com/epp2json/epp2json/schema/internal/notation"
 
-	s.sequence("createType",
-		one("name", "eppcom:labelType"),
-		one("authInfo", "domain:authInfoType"),
-		some("keyRelayData", "keyRelayDataType"),
+// keyrelay declares the relaying of DNSSEC keys between operators.
+func keyrelay(s *Schema) {
+	s.Element("keyRelayData", "keyRelayDataType")
+	s.Element("infData", "infDataType")
+	s.Element("create", "createType")
+
+	s.Sequence("createType",
+		One("name", "eppcom:labelType"),
+		One("authInfo", "domain:authInfoType"),
+		Some("keyRelayData", "keyRelayDataType"),
 	)
-	s.sequence("infDataType",
-		one("name", "eppcom:labelType"),
-		one("authInfo", "domain:authInfoType"),
-		some("keyRelayData", "keyRelayDataType"),
-		one("crDate", "xs:dateTime"),
-		one("reID", "eppcom:clIDType"),
-		one("acID", "eppcom:clIDType"),
+	s.Sequence("infDataType",
+		One("name", "eppcom:labelType"),
+		One("authInfo", "domain:authInfoType"),
+		Some("keyRelayData", "keyRelayDataType"),
+		One("crDate", "xs:dateTime"),
+		One("reID", "eppcom:clIDType"),
+		One("acID", "eppcom:clIDType"),
 	)
-	s.sequence("keyRelayDataType",
-		one("keyData", "secDNS:keyDataType"),
-		opt("expiry", "keyRelayExpiryType"),
+	s.Sequence("keyRelayDataType",
+		One("keyData", "secDNS:keyDataType"),
+		Opt("expiry", "keyRelayExpiryType"),
 	)
-	s.choice("keyRelayExpiryType",
-		one("absolute", "xs:dateTime"),
-		one("relative", "xs:duration"),
+	s.Choice("keyRelayExpiryType",
+		One("absolute", "xs:dateTime"),
+		One("relative", "xs:duration"),
 	)
 }

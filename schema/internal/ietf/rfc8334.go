@@ -1,63 +1,65 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // launch declares the launch phases of a registry.
-func launch(s *schema) {
-	s.element("check", "checkType")
-	s.element("info", "infoType")
-	s.element("create", "createType")
-	s.element("update", "idContainerType")
-	s.element("delete", "idContainerType")
-	s.element("chkData", "chkDataType")
-	s.element("creData", "idContainerType")
-	s.element("infData", "infDataType")
+func launch(s *Schema) {
+	s.Element("check", "checkType")
+	s.Element("info", "infoType")
+	s.Element("create", "createType")
+	s.Element("update", "idContainerType")
+	s.Element("delete", "idContainerType")
+	s.Element("chkData", "chkDataType")
+	s.Element("creData", "idContainerType")
+	s.Element("infData", "infDataType")
 
-	s.sequence("idContainerType",
-		one("phase", "phaseType"),
-		one("applicationID", "applicationIDType"),
+	s.Sequence("idContainerType",
+		One("phase", "phaseType"),
+		One("applicationID", "applicationIDType"),
 	)
-	s.text("phaseType", "phaseTypeValue", optional("name", "xs:token"))
-	s.text("codeType", "codeValue", optional("validatorID", "validatorIDType"))
-	s.text("noticeIDType", "noticeIDValue", optional("validatorID", "validatorIDType"))
-	s.text("statusType", "xs:normalizedString",
-		required("s", "statusValueType"),
-		lang(),
-		optional("name", "xs:token"),
+	s.Text("phaseType", "phaseTypeValue", Optional("name", "xs:token"))
+	s.Text("codeType", "codeValue", Optional("validatorID", "validatorIDType"))
+	s.Text("noticeIDType", "noticeIDValue", Optional("validatorID", "validatorIDType"))
+	s.Text("statusType", "xs:normalizedString",
+		Required("s", "statusValueType"),
+		Lang(),
+		Optional("name", "xs:token"),
 	)
-	s.sequence("codeMarkType", opt("code", "codeType"), ref("mark:abstractMark").times(0, 1))
-	s.sequence("createType",
-		one("phase", "phaseType"),
-		choice(
-			some("codeMark", "codeMarkType"),
-			ref("smd:abstractSignedMark").times(1, unbounded),
-			ref("smd:encodedSignedMark").times(1, unbounded),
-		).times(0, 1),
-		many("notice", "createNoticeType"),
-	).with(optional("type", "objectType"))
-	s.sequence("createNoticeType",
-		one("noticeID", "noticeIDType"),
-		one("notAfter", "xs:dateTime"),
-		one("acceptedDate", "xs:dateTime"),
+	s.Sequence("codeMarkType", Opt("code", "codeType"), Ref("mark:abstractMark").Times(0, 1))
+	s.Sequence("createType",
+		One("phase", "phaseType"),
+		Choice(
+			Some("codeMark", "codeMarkType"),
+			Ref("smd:abstractSignedMark").Times(1, Unbounded),
+			Ref("smd:encodedSignedMark").Times(1, Unbounded),
+		).Times(0, 1),
+		Many("notice", "createNoticeType"),
+	).With(Optional("type", "objectType"))
+	s.Sequence("createNoticeType",
+		One("noticeID", "noticeIDType"),
+		One("notAfter", "xs:dateTime"),
+		One("acceptedDate", "xs:dateTime"),
 	)
-	s.sequence("checkType", opt("phase", "phaseType")).with(defaulted("type", "checkFormType", "claims"))
-	s.sequence("infoType", one("phase", "phaseType"), opt("applicationID", "applicationIDType")).with(defaulted("includeMark", "xs:boolean", "false"))
-	s.sequence("chkDataType", opt("phase", "phaseType"), some("cd", "cdType"))
-	s.sequence("cdType", one("name", "cdNameType"), many("claimKey", "claimKeyType"))
-	s.text("cdNameType", "eppcom:labelType", required("exists", "xs:boolean"))
-	s.text("claimKeyType", "xs:token", optional("validatorID", "validatorIDType"))
-	s.sequence("infDataType",
-		one("phase", "phaseType"),
-		opt("applicationID", "applicationIDType"),
-		opt("status", "statusType"),
-		ref("mark:abstractMark").times(0, unbounded),
+	s.Sequence("checkType", Opt("phase", "phaseType")).With(Defaulted("type", "checkFormType", "claims"))
+	s.Sequence("infoType", One("phase", "phaseType"), Opt("applicationID", "applicationIDType")).With(Defaulted("includeMark", "xs:boolean", "false"))
+	s.Sequence("chkDataType", Opt("phase", "phaseType"), Some("cd", "cdType"))
+	s.Sequence("cdType", One("name", "cdNameType"), Many("claimKey", "claimKeyType"))
+	s.Text("cdNameType", "eppcom:labelType", Required("exists", "xs:boolean"))
+	s.Text("claimKeyType", "xs:token", Optional("validatorID", "validatorIDType"))
+	s.Sequence("infDataType",
+		One("phase", "phaseType"),
+		Opt("applicationID", "applicationIDType"),
+		Opt("status", "statusType"),
+		Ref("mark:abstractMark").Times(0, Unbounded),
 	)
 
-	s.simple("applicationIDType", "xs:token")
-	s.enum("phaseTypeValue", "xs:token", "sunrise landrush claims open custom")
-	s.simple("codeValue", "xs:token", minLength(1))
-	s.simple("noticeIDValue", "xs:token", minLength(1))
-	s.simple("validatorIDType", "xs:token", minLength(1))
-	s.enum("statusValueType", "xs:token", `
+	s.Simple("applicationIDType", "xs:token")
+	s.Enum("phaseTypeValue", "xs:token", "sunrise landrush claims open custom")
+	s.Simple("codeValue", "xs:token", MinLength(1))
+	s.Simple("noticeIDValue", "xs:token", MinLength(1))
+	s.Simple("validatorIDType", "xs:token", MinLength(1))
+	s.Enum("statusValueType", "xs:token", `
 		pendingValidation validated invalid pendingAllocation allocated rejected custom`)
-	s.enum("objectType", "xs:token", "application registration")
-	s.enum("checkFormType", "xs:token", "claims avail trademark")
+	s.Enum("objectType", "xs:token", "application registration")
+	s.Enum("checkFormType", "xs:token", "claims avail trademark")
 }

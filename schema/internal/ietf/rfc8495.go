@@ -1,11 +1,13 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // allocationToken declares the token that releases a reserved name.
-func allocationToken(s *schema) {
-	s.element("info", "#info")
-	s.element("allocationToken", "allocationTokenType")
+func allocationToken(s *Schema) {
+	s.Element("info", "#info")
+	s.Element("allocationToken", "allocationTokenType")
 
-	s.empty("#info")
+	s.Empty("#info")
 
-	s.simple("allocationTokenType", "xs:token", minLength(1))
+	s.Simple("allocationTokenType", "xs:token", MinLength(1))
 }

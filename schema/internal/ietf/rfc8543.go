@@ -1,109 +1,111 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // org declares the mapping for organizations.
-func org(s *schema) {
-	s.element("create", "createType")
-	s.element("delete", "sIDType")
-	s.element("update", "updateType")
-	s.element("check", "mIDType")
-	s.element("info", "infoType")
-	s.element("panData", "panDataType")
-	s.element("chkData", "chkDataType")
-	s.element("creData", "creDataType")
-	s.element("infData", "infDataType")
+func org(s *Schema) {
+	s.Element("create", "createType")
+	s.Element("delete", "sIDType")
+	s.Element("update", "updateType")
+	s.Element("check", "mIDType")
+	s.Element("info", "infoType")
+	s.Element("panData", "panDataType")
+	s.Element("chkData", "chkDataType")
+	s.Element("creData", "creDataType")
+	s.Element("infData", "infDataType")
 
-	s.sequence("roleType",
-		one("type", "xs:token"),
-		one("status", "roleStatusType").times(0, 3),
-		opt("roleID", "xs:token"),
+	s.Sequence("roleType",
+		One("type", "xs:token"),
+		One("status", "roleStatusType").Times(0, 3),
+		Opt("roleID", "xs:token"),
 	)
-	s.sequence("postalInfoType", one("name", "postalLineType"), opt("addr", "addrType")).with(required("type", "postalInfoEnumType"))
-	s.text("contactType", "eppcom:clIDType",
-		required("type", "contactAttrType"),
-		optional("typeName", "xs:token"),
+	s.Sequence("postalInfoType", One("name", "postalLineType"), Opt("addr", "addrType")).With(Required("type", "postalInfoEnumType"))
+	s.Text("contactType", "eppcom:clIDType",
+		Required("type", "contactAttrType"),
+		Optional("typeName", "xs:token"),
 	)
-	s.text("e164Type", "e164StringType", optional("x", "xs:token"))
-	s.sequence("addrType",
-		one("street", "optPostalLineType").times(0, 3),
-		one("city", "postalLineType"),
-		opt("sp", "optPostalLineType"),
-		opt("pc", "pcType"),
-		one("cc", "ccType"),
+	s.Text("e164Type", "e164StringType", Optional("x", "xs:token"))
+	s.Sequence("addrType",
+		One("street", "optPostalLineType").Times(0, 3),
+		One("city", "postalLineType"),
+		Opt("sp", "optPostalLineType"),
+		Opt("pc", "pcType"),
+		One("cc", "ccType"),
 	)
-	s.sequence("sIDType", one("id", "eppcom:clIDType"))
-	s.sequence("mIDType", some("id", "eppcom:clIDType"))
-	s.sequence("panDataType",
-		one("id", "paCLIDType"),
-		one("paTRID", "epp:trIDType"),
-		one("paDate", "xs:dateTime"),
+	s.Sequence("sIDType", One("id", "eppcom:clIDType"))
+	s.Sequence("mIDType", Some("id", "eppcom:clIDType"))
+	s.Sequence("panDataType",
+		One("id", "paCLIDType"),
+		One("paTRID", "epp:trIDType"),
+		One("paDate", "xs:dateTime"),
 	)
-	s.text("paCLIDType", "eppcom:clIDType", required("paResult", "xs:boolean"))
-	s.sequence("infoType", one("id", "eppcom:clIDType"))
-	s.sequence("createType",
-		one("id", "eppcom:clIDType"),
-		some("role", "roleType"),
-		one("status", "statusType").times(0, 4),
-		opt("parentId", "eppcom:clIDType"),
-		one("postalInfo", "postalInfoType").times(0, 2),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		opt("email", "eppcom:minTokenType"),
-		opt("url", "xs:anyURI"),
-		many("contact", "contactType"),
+	s.Text("paCLIDType", "eppcom:clIDType", Required("paResult", "xs:boolean"))
+	s.Sequence("infoType", One("id", "eppcom:clIDType"))
+	s.Sequence("createType",
+		One("id", "eppcom:clIDType"),
+		Some("role", "roleType"),
+		One("status", "statusType").Times(0, 4),
+		Opt("parentId", "eppcom:clIDType"),
+		One("postalInfo", "postalInfoType").Times(0, 2),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		Opt("email", "eppcom:minTokenType"),
+		Opt("url", "xs:anyURI"),
+		Many("contact", "contactType"),
 	)
-	s.sequence("updateType",
-		one("id", "eppcom:clIDType"),
-		opt("add", "addRemType"),
-		opt("rem", "addRemType"),
-		opt("chg", "chgType"),
+	s.Sequence("updateType",
+		One("id", "eppcom:clIDType"),
+		Opt("add", "addRemType"),
+		Opt("rem", "addRemType"),
+		Opt("chg", "chgType"),
 	)
-	s.sequence("addRemType",
-		many("contact", "contactType"),
-		many("role", "roleType"),
-		one("status", "statusType").times(0, 9),
+	s.Sequence("addRemType",
+		Many("contact", "contactType"),
+		Many("role", "roleType"),
+		One("status", "statusType").Times(0, 9),
 	)
-	s.sequence("chgType",
-		opt("parentId", "eppcom:clIDType"),
-		one("postalInfo", "chgPostalInfoType").times(0, 2),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		opt("email", "eppcom:minTokenType"),
-		opt("url", "xs:anyURI"),
+	s.Sequence("chgType",
+		Opt("parentId", "eppcom:clIDType"),
+		One("postalInfo", "chgPostalInfoType").Times(0, 2),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		Opt("email", "eppcom:minTokenType"),
+		Opt("url", "xs:anyURI"),
 	)
-	s.sequence("chgPostalInfoType", opt("name", "postalLineType"), opt("addr", "addrType")).with(required("type", "postalInfoEnumType"))
-	s.sequence("chkDataType", some("cd", "checkType"))
-	s.sequence("checkType", one("id", "checkIDType"), opt("reason", "eppcom:reasonType"))
-	s.text("checkIDType", "eppcom:clIDType", required("avail", "xs:boolean"))
-	s.sequence("infDataType",
-		one("id", "eppcom:clIDType"),
-		one("roid", "eppcom:roidType"),
-		some("role", "roleType"),
-		one("status", "statusType").times(1, 9),
-		opt("parentId", "eppcom:clIDType"),
-		one("postalInfo", "postalInfoType").times(0, 2),
-		opt("voice", "e164Type"),
-		opt("fax", "e164Type"),
-		opt("email", "eppcom:minTokenType"),
-		opt("url", "xs:anyURI"),
-		many("contact", "contactType"),
-		opt("clID", "eppcom:clIDType"),
-		one("crID", "eppcom:clIDType"),
-		one("crDate", "xs:dateTime"),
-		opt("upID", "eppcom:clIDType"),
-		opt("upDate", "xs:dateTime"),
+	s.Sequence("chgPostalInfoType", Opt("name", "postalLineType"), Opt("addr", "addrType")).With(Required("type", "postalInfoEnumType"))
+	s.Sequence("chkDataType", Some("cd", "checkType"))
+	s.Sequence("checkType", One("id", "checkIDType"), Opt("reason", "eppcom:reasonType"))
+	s.Text("checkIDType", "eppcom:clIDType", Required("avail", "xs:boolean"))
+	s.Sequence("infDataType",
+		One("id", "eppcom:clIDType"),
+		One("roid", "eppcom:roidType"),
+		Some("role", "roleType"),
+		One("status", "statusType").Times(1, 9),
+		Opt("parentId", "eppcom:clIDType"),
+		One("postalInfo", "postalInfoType").Times(0, 2),
+		Opt("voice", "e164Type"),
+		Opt("fax", "e164Type"),
+		Opt("email", "eppcom:minTokenType"),
+		Opt("url", "xs:anyURI"),
+		Many("contact", "contactType"),
+		Opt("clID", "eppcom:clIDType"),
+		One("crID", "eppcom:clIDType"),
+		One("crDate", "xs:dateTime"),
+		Opt("upID", "eppcom:clIDType"),
+		Opt("upDate", "xs:dateTime"),
 	)
-	s.sequence("creDataType", one("id", "eppcom:clIDType"), one("crDate", "xs:dateTime"))
+	s.Sequence("creDataType", One("id", "eppcom:clIDType"), One("crDate", "xs:dateTime"))
 
-	s.enum("statusType", "xs:token", `
+	s.Enum("statusType", "xs:token", `
 		ok hold terminated clientDeleteProhibited clientUpdateProhibited clientLinkProhibited linked
 		pendingCreate pendingUpdate pendingDelete serverDeleteProhibited serverUpdateProhibited
 		serverLinkProhibited`)
-	s.enum("roleStatusType", "xs:token", "ok clientLinkProhibited linked serverLinkProhibited")
-	s.enum("contactAttrType", "xs:token", "admin billing tech abuse custom")
-	s.simple("e164StringType", "xs:token", pattern(`(\+[0-9]{1,3}\.[0-9]{1,14})?`), maxLength(17))
-	s.simple("postalLineType", "xs:normalizedString", minLength(1), maxLength(255))
-	s.simple("optPostalLineType", "xs:normalizedString", maxLength(255))
-	s.simple("pcType", "xs:token", maxLength(16))
-	s.simple("ccType", "xs:token", length(2))
-	s.enum("postalInfoEnumType", "xs:token", "loc int")
+	s.Enum("roleStatusType", "xs:token", "ok clientLinkProhibited linked serverLinkProhibited")
+	s.Enum("contactAttrType", "xs:token", "admin billing tech abuse custom")
+	s.Simple("e164StringType", "xs:token", Pattern(`(\+[0-9]{1,3}\.[0-9]{1,14})?`), MaxLength(17))
+	s.Simple("postalLineType", "xs:normalizedString", MinLength(1), MaxLength(255))
+	s.Simple("optPostalLineType", "xs:normalizedString", MaxLength(255))
+	s.Simple("pcType", "xs:token", MaxLength(16))
+	s.Simple("ccType", "xs:token", Length(2))
+	s.Enum("postalInfoEnumType", "xs:token", "loc int")
 }

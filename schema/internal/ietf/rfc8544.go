@@ -1,18 +1,20 @@
 package ietf
 
-// orgext declares links from other objects to organizations.
-func orgext(s *schema) {
-	s.element("create", "createType")
-	s.element("update", "updateType")
-	s.element("infData", "infDataType")
+import . "github.com/epp2json/epp2json/schema/internal/notation"
 
-	s.text("orgIdType", "xs:token", required("role", "xs:token"))
-	s.sequence("createType", some("id", "orgIdType"))
-	s.sequence("updateType",
-		opt("add", "addRemChgType"),
-		opt("rem", "addRemChgType"),
-		opt("chg", "addRemChgType"),
+// orgext declares links from other objects to organizations.
+func orgext(s *Schema) {
+	s.Element("create", "createType")
+	s.Element("update", "updateType")
+	s.Element("infData", "infDataType")
+
+	s.Text("orgIdType", "xs:token", Required("role", "xs:token"))
+	s.Sequence("createType", Some("id", "orgIdType"))
+	s.Sequence("updateType",
+		Opt("add", "addRemChgType"),
+		Opt("rem", "addRemChgType"),
+		Opt("chg", "addRemChgType"),
 	)
-	s.sequence("addRemChgType", some("id", "orgIdType"))
-	s.sequence("infDataType", many("id", "orgIdType"))
+	s.Sequence("addRemChgType", Some("id", "orgIdType"))
+	s.Sequence("infDataType", Many("id", "orgIdType"))
 }

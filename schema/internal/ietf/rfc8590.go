@@ -1,26 +1,28 @@
 package ietf
 
-// changePoll declares poll messages about changes that the client did not make.
-func changePoll(s *schema) {
-	s.element("changeData", "changeDataType")
+import . "github.com/epp2json/epp2json/schema/internal/notation"
 
-	s.sequence("changeDataType",
-		one("operation", "operationType"),
-		one("date", "xs:dateTime"),
-		one("svTRID", "epp:trIDStringType"),
-		one("who", "whoType"),
-		opt("caseId", "caseIdType"),
-		opt("reason", "eppcom:reasonType"),
-	).with(defaulted("state", "stateType", "after"))
-	s.text("operationType", "operationEnum", optional("op", "xs:token"))
-	s.text("caseIdType", "xs:token",
-		required("type", "caseTypeEnum"),
-		optional("name", "xs:token"),
+// changePoll declares poll messages about changes that the client did not make.
+func changePoll(s *Schema) {
+	s.Element("changeData", "changeDataType")
+
+	s.Sequence("changeDataType",
+		One("operation", "operationType"),
+		One("date", "xs:dateTime"),
+		One("svTRID", "epp:trIDStringType"),
+		One("who", "whoType"),
+		Opt("caseId", "caseIdType"),
+		Opt("reason", "eppcom:reasonType"),
+	).With(Defaulted("state", "stateType", "after"))
+	s.Text("operationType", "operationEnum", Optional("op", "xs:token"))
+	s.Text("caseIdType", "xs:token",
+		Required("type", "caseTypeEnum"),
+		Optional("name", "xs:token"),
 	)
 
-	s.enum("operationEnum", "xs:token", `
+	s.Enum("operationEnum", "xs:token", `
 		create delete renew transfer update restore autoRenew autoDelete autoPurge custom`)
-	s.enum("stateType", "xs:token", "before after")
-	s.enum("caseTypeEnum", "xs:token", "udrp urs custom")
-	s.simple("whoType", "xs:normalizedString", minLength(1), maxLength(255))
+	s.Enum("stateType", "xs:token", "before after")
+	s.Enum("caseTypeEnum", "xs:token", "udrp urs custom")
+	s.Simple("whoType", "xs:normalizedString", MinLength(1), MaxLength(255))
 }

@@ -1,70 +1,72 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // fee declares fees and credits.
-func fee(s *schema) {
-	s.element("check", "checkType")
-	s.element("chkData", "chkDataType")
-	s.element("create", "transformCommandType")
-	s.element("creData", "transformResultType")
-	s.element("renew", "transformCommandType")
-	s.element("renData", "transformResultType")
-	s.element("transfer", "transformCommandType")
-	s.element("trnData", "transformResultType")
-	s.element("update", "transformCommandType")
-	s.element("updData", "transformResultType")
-	s.element("delData", "transformResultType")
+func fee(s *Schema) {
+	s.Element("check", "checkType")
+	s.Element("chkData", "chkDataType")
+	s.Element("create", "transformCommandType")
+	s.Element("creData", "transformResultType")
+	s.Element("renew", "transformCommandType")
+	s.Element("renData", "transformResultType")
+	s.Element("transfer", "transformCommandType")
+	s.Element("trnData", "transformResultType")
+	s.Element("update", "transformCommandType")
+	s.Element("updData", "transformResultType")
+	s.Element("delData", "transformResultType")
 
-	s.sequence("checkType", opt("currency", "currencyType"), some("command", "commandType"))
-	s.text("objectIdentifierType", "eppcom:labelType", defaulted("element", "xs:NMTOKEN", "name"))
-	s.sequence("chkDataType", one("currency", "currencyType"), some("cd", "objectCDType"))
-	s.sequence("objectCDType",
-		one("objID", "objectIdentifierType"),
-		opt("class", "xs:token"),
-		many("command", "commandDataType"),
-		opt("reason", "reasonType"),
-	).with(defaulted("avail", "xs:boolean", "1"))
-	s.sequence("transformCommandType",
-		opt("currency", "currencyType"),
-		some("fee", "feeType"),
-		many("credit", "creditType"),
+	s.Sequence("checkType", Opt("currency", "currencyType"), Some("command", "commandType"))
+	s.Text("objectIdentifierType", "eppcom:labelType", Defaulted("element", "xs:NMTOKEN", "name"))
+	s.Sequence("chkDataType", One("currency", "currencyType"), Some("cd", "objectCDType"))
+	s.Sequence("objectCDType",
+		One("objID", "objectIdentifierType"),
+		Opt("class", "xs:token"),
+		Many("command", "commandDataType"),
+		Opt("reason", "reasonType"),
+	).With(Defaulted("avail", "xs:boolean", "1"))
+	s.Sequence("transformCommandType",
+		Opt("currency", "currencyType"),
+		Some("fee", "feeType"),
+		Many("credit", "creditType"),
 	)
-	s.sequence("transformResultType",
-		opt("currency", "currencyType"),
-		opt("period", "domain:periodType"),
-		many("fee", "feeType"),
-		many("credit", "creditType"),
-		opt("balance", "balanceType"),
-		opt("creditLimit", "creditLimitType"),
+	s.Sequence("transformResultType",
+		Opt("currency", "currencyType"),
+		Opt("period", "domain:periodType"),
+		Many("fee", "feeType"),
+		Many("credit", "creditType"),
+		Opt("balance", "balanceType"),
+		Opt("creditLimit", "creditLimitType"),
 	)
-	s.sequence("commandType", opt("period", "domain:periodType")).with(
-		required("name", "commandEnum"),
-		optional("customName", "xs:token"),
-		optional("phase", "xs:token"),
-		optional("subphase", "xs:token"),
+	s.Sequence("commandType", Opt("period", "domain:periodType")).With(
+		Required("name", "commandEnum"),
+		Optional("customName", "xs:token"),
+		Optional("phase", "xs:token"),
+		Optional("subphase", "xs:token"),
 	)
-	s.sequence("commandDataType",
-		many("fee", "feeType"),
-		many("credit", "creditType"),
-		opt("reason", "reasonType"),
-	).extends("commandType").with(defaulted("standard", "xs:boolean", "0"))
-	s.text("reasonType", "xs:token", lang())
-	s.text("feeType", "nonNegativeDecimal",
-		optional("description", "xs:anySimpleType"),
-		lang(),
-		optional("refundable", "xs:boolean"),
-		optional("grace-period", "xs:duration"),
-		optional("applied", "#applied"),
+	s.Sequence("commandDataType",
+		Many("fee", "feeType"),
+		Many("credit", "creditType"),
+		Opt("reason", "reasonType"),
+	).Extends("commandType").With(Defaulted("standard", "xs:boolean", "0"))
+	s.Text("reasonType", "xs:token", Lang())
+	s.Text("feeType", "nonNegativeDecimal",
+		Optional("description", "xs:anySimpleType"),
+		Lang(),
+		Optional("refundable", "xs:boolean"),
+		Optional("grace-period", "xs:duration"),
+		Optional("applied", "#applied"),
 	)
-	s.text("creditType", "negativeDecimal",
-		optional("description", "xs:anySimpleType"),
-		lang(),
+	s.Text("creditType", "negativeDecimal",
+		Optional("description", "xs:anySimpleType"),
+		Lang(),
 	)
 
-	s.simple("currencyType", "xs:string", pattern(`[A-Z]{3}`))
-	s.enum("commandEnum", "xs:token", "create delete renew update transfer restore custom")
-	s.simple("nonNegativeDecimal", "xs:decimal", atLeast(0))
-	s.simple("negativeDecimal", "xs:decimal", atMost(0))
-	s.enum("#applied", "xs:token", "immediate delayed")
-	s.simple("balanceType", "xs:decimal")
-	s.simple("creditLimitType", "xs:decimal")
+	s.Simple("currencyType", "xs:string", Pattern(`[A-Z]{3}`))
+	s.Enum("commandEnum", "xs:token", "create delete renew update transfer restore custom")
+	s.Simple("nonNegativeDecimal", "xs:decimal", AtLeast(0))
+	s.Simple("negativeDecimal", "xs:decimal", AtMost(0))
+	s.Enum("#applied", "xs:token", "immediate delayed")
+	s.Simple("balanceType", "xs:decimal")
+	s.Simple("creditLimitType", "xs:decimal")
 }

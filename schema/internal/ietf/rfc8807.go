@@ -1,36 +1,38 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // loginSec declares long passwords and security events at login.
-func loginSec(s *schema) {
-	s.element("loginSec", "loginSecType")
-	s.element("loginSecData", "loginSecDataType")
+func loginSec(s *Schema) {
+	s.Element("loginSec", "loginSecType")
+	s.Element("loginSecData", "loginSecDataType")
 
-	s.sequence("loginSecType",
-		opt("userAgent", "userAgentType"),
-		opt("pw", "pwType"),
-		opt("newPW", "pwType"),
+	s.Sequence("loginSecType",
+		Opt("userAgent", "userAgentType"),
+		Opt("pw", "pwType"),
+		Opt("newPW", "pwType"),
 	)
-	s.choice("userAgentType",
-		sequence(
-			one("app", "xs:token"),
-			opt("tech", "xs:token"),
-			opt("os", "xs:token"),
+	s.Choice("userAgentType",
+		Sequence(
+			One("app", "xs:token"),
+			Opt("tech", "xs:token"),
+			Opt("os", "xs:token"),
 		),
-		sequence(one("tech", "xs:token"), opt("os", "xs:token")),
-		one("os", "xs:token"),
+		Sequence(One("tech", "xs:token"), Opt("os", "xs:token")),
+		One("os", "xs:token"),
 	)
-	s.sequence("loginSecDataType", some("event", "eventType"))
-	s.text("eventType", "xs:normalizedString",
-		required("type", "typeEnum"),
-		optional("name", "xs:token"),
-		required("level", "levelEnum"),
-		optional("exDate", "xs:dateTime"),
-		optional("value", "xs:token"),
-		optional("duration", "xs:duration"),
-		lang(),
+	s.Sequence("loginSecDataType", Some("event", "eventType"))
+	s.Text("eventType", "xs:normalizedString",
+		Required("type", "typeEnum"),
+		Optional("name", "xs:token"),
+		Required("level", "levelEnum"),
+		Optional("exDate", "xs:dateTime"),
+		Optional("value", "xs:token"),
+		Optional("duration", "xs:duration"),
+		Lang(),
 	)
 
-	s.simple("pwType", "xs:token", minLength(6))
-	s.enum("typeEnum", "xs:token", "password certificate cipher tlsProtocol newPW stat custom")
-	s.enum("levelEnum", "xs:token", "warning error")
+	s.Simple("pwType", "xs:token", MinLength(6))
+	s.Enum("typeEnum", "xs:token", "password certificate cipher tlsProtocol newPW stat custom")
+	s.Enum("levelEnum", "xs:token", "warning error")
 }

@@ -1,17 +1,19 @@
 package ietf
 
-// bundling declares bundles of variant domain names.
-func bundling(s *schema) {
-	s.element("create", "createDataType")
-	s.element("infData", "bundleDataType")
-	s.element("delData", "bundleDataType")
-	s.element("creData", "bundleDataType")
-	s.element("renData", "bundleDataType")
-	s.element("trnData", "bundleDataType")
-	s.element("upData", "bundleDataType")
+import . "github.com/epp2json/epp2json/schema/internal/notation"
 
-	s.sequence("createDataType", opt("rdn", "rdnType"))
-	s.sequence("bundleDataType", one("bundle", "bundleType"))
-	s.sequence("bundleType", one("rdn", "rdnType"), many("bdn", "rdnType"))
-	s.text("rdnType", "eppcom:labelType", optional("uLabel", "eppcom:labelType"))
+// bundling declares bundles of variant domain names.
+func bundling(s *Schema) {
+	s.Element("create", "createDataType")
+	s.Element("infData", "bundleDataType")
+	s.Element("delData", "bundleDataType")
+	s.Element("creData", "bundleDataType")
+	s.Element("renData", "bundleDataType")
+	s.Element("trnData", "bundleDataType")
+	s.Element("upData", "bundleDataType")
+
+	s.Sequence("createDataType", Opt("rdn", "rdnType"))
+	s.Sequence("bundleDataType", One("bundle", "bundleType"))
+	s.Sequence("bundleType", One("rdn", "rdnType"), Many("bdn", "rdnType"))
+	s.Text("rdnType", "eppcom:labelType", Optional("uLabel", "eppcom:labelType"))
 }

@@ -1,55 +1,57 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // maintenance declares notices of registry maintenance.
-func maintenance(s *schema) {
-	s.element("info", "infoType")
-	s.element("infData", "infDataType")
+func maintenance(s *Schema) {
+	s.Element("info", "infoType")
+	s.Element("infData", "infDataType")
 
-	s.sequence("infoType", choice(one("list", anything), one("id", "idType")))
-	s.text("idType", "xs:token", optional("name", "xs:token"), lang())
-	s.choice("infDataType", one("list", "listDataType"), one("item", "maintDataType"))
-	s.sequence("listDataType", many("listItem", "maintItemType"))
-	s.sequence("maintItemType",
-		one("id", "idType"),
-		one("start", "xs:dateTime"),
-		one("end", "xs:dateTime"),
-		one("crDate", "xs:dateTime"),
-		opt("upDate", "xs:dateTime"),
+	s.Sequence("infoType", Choice(One("list", Anything), One("id", "idType")))
+	s.Text("idType", "xs:token", Optional("name", "xs:token"), Lang())
+	s.Choice("infDataType", One("list", "listDataType"), One("item", "maintDataType"))
+	s.Sequence("listDataType", Many("listItem", "maintItemType"))
+	s.Sequence("maintItemType",
+		One("id", "idType"),
+		One("start", "xs:dateTime"),
+		One("end", "xs:dateTime"),
+		One("crDate", "xs:dateTime"),
+		Opt("upDate", "xs:dateTime"),
 	)
-	s.sequence("maintDataType",
-		one("id", "idType"),
-		many("type", "typeType"),
-		opt("pollType", "pollType"),
-		one("systems", "systemsType"),
-		one("environment", "envType"),
-		one("start", "xs:dateTime"),
-		one("end", "xs:dateTime"),
-		one("reason", "reasonEnum"),
-		opt("detail", "xs:anyURI"),
-		many("description", "descriptionType"),
-		opt("tlds", "tldsType"),
-		opt("intervention", "interventionType"),
-		one("crDate", "xs:dateTime"),
-		opt("upDate", "xs:dateTime"),
+	s.Sequence("maintDataType",
+		One("id", "idType"),
+		Many("type", "typeType"),
+		Opt("pollType", "pollType"),
+		One("systems", "systemsType"),
+		One("environment", "envType"),
+		One("start", "xs:dateTime"),
+		One("end", "xs:dateTime"),
+		One("reason", "reasonEnum"),
+		Opt("detail", "xs:anyURI"),
+		Many("description", "descriptionType"),
+		Opt("tlds", "tldsType"),
+		Opt("intervention", "interventionType"),
+		One("crDate", "xs:dateTime"),
+		Opt("upDate", "xs:dateTime"),
 	)
-	s.sequence("systemsType", some("system", "systemType"))
-	s.text("descriptionType", "xs:string", lang(), defaulted("type", "descEnum", "plain"))
-	s.text("typeType", "xs:string", lang())
-	s.sequence("systemType",
-		one("name", "xs:token"),
-		opt("host", "eppcom:labelType"),
-		one("impact", "impactEnum"),
+	s.Sequence("systemsType", Some("system", "systemType"))
+	s.Text("descriptionType", "xs:string", Lang(), Defaulted("type", "descEnum", "plain"))
+	s.Text("typeType", "xs:string", Lang())
+	s.Sequence("systemType",
+		One("name", "xs:token"),
+		Opt("host", "eppcom:labelType"),
+		One("impact", "impactEnum"),
 	)
-	s.text("envType", "xs:token", required("type", "envEnum"), optional("name", "xs:token"))
-	s.sequence("tldsType", some("tld", "eppcom:labelType"))
-	s.sequence("interventionType",
-		one("connection", "xs:boolean"),
-		one("implementation", "xs:boolean"),
+	s.Text("envType", "xs:token", Required("type", "envEnum"), Optional("name", "xs:token"))
+	s.Sequence("tldsType", Some("tld", "eppcom:labelType"))
+	s.Sequence("interventionType",
+		One("connection", "xs:boolean"),
+		One("implementation", "xs:boolean"),
 	)
 
-	s.enum("pollType", "xs:token", "create update delete courtesy end")
-	s.enum("impactEnum", "xs:token", "none partial full")
-	s.enum("descEnum", "xs:token", "plain html")
-	s.enum("envEnum", "xs:token", "production ote staging dev custom")
-	s.enum("reasonEnum", "xs:token", "planned emergency")
+	s.Enum("pollType", "xs:token", "create update delete courtesy end")
+	s.Enum("impactEnum", "xs:token", "none partial full")
+	s.Enum("descEnum", "xs:token", "plain html")
+	s.Enum("envEnum", "xs:token", "production ote staging dev custom")
+	s.Enum("reasonEnum", "xs:token", "planned emergency")
 }

@@ -1,30 +1,32 @@
 package ietf
 
+import . "github.com/epp2json/epp2json/schema/internal/notation"
+
 // ttl declares the time to live of DNS records.
-func ttl(s *schema) {
-	s.element("info", "#info")
-	s.element("create", "commandContainer").unique("uniqueRRTypeForCreate", "ttl", "for")
-	s.element("update", "commandContainer").unique("uniqueRRTypeForUpdate", "ttl", "for")
-	s.element("infData", "responseContainer").unique("uniqueRRTypeForInfo", "ttl", "for")
+func ttl(s *Schema) {
+	s.Element("info", "#info")
+	s.Element("create", "commandContainer").Unique("uniqueRRTypeForCreate", "ttl", "for")
+	s.Element("update", "commandContainer").Unique("uniqueRRTypeForUpdate", "ttl", "for")
+	s.Element("infData", "responseContainer").Unique("uniqueRRTypeForInfo", "ttl", "for")
 
-	s.empty("#info", defaulted("policy", "xs:boolean", "false"))
-	s.sequence("commandContainer", some("ttl", "commandTTLType"))
-	s.sequence("responseContainer", some("ttl", "responseTTLType"))
-	s.text("commandTTLType", "ttlOrNull",
-		required("for", "rrType"),
-		optional("custom", "customRRType"),
+	s.Empty("#info", Defaulted("policy", "xs:boolean", "false"))
+	s.Sequence("commandContainer", Some("ttl", "commandTTLType"))
+	s.Sequence("responseContainer", Some("ttl", "responseTTLType"))
+	s.Text("commandTTLType", "ttlOrNull",
+		Required("for", "rrType"),
+		Optional("custom", "customRRType"),
 	)
-	s.text("responseTTLType", "ttlOrNull",
-		required("for", "rrType"),
-		optional("custom", "customRRType"),
-		optional("min", "ttlValue"),
-		optional("default", "ttlValue"),
-		optional("max", "ttlValue"),
+	s.Text("responseTTLType", "ttlOrNull",
+		Required("for", "rrType"),
+		Optional("custom", "customRRType"),
+		Optional("min", "ttlValue"),
+		Optional("default", "ttlValue"),
+		Optional("max", "ttlValue"),
 	)
 
-	s.union("ttlOrNull", "emptyValue ttlValue")
-	s.simple("emptyValue", "xs:token", length(0))
-	s.simple("ttlValue", "xs:nonNegativeInteger", atLeast(0), atMost(2147483647))
-	s.enum("rrType", "xs:token", "NS DS DNAME A AAAA custom")
-	s.simple("customRRType", "xs:token", pattern(`A|[A-Z][A-Z0-9\-]*[A-Z0-9]`))
+	s.Union("ttlOrNull", "emptyValue ttlValue")
+	s.Simple("emptyValue", "xs:token", Length(0))
+	s.Simple("ttlValue", "xs:nonNegativeInteger", AtLeast(0), AtMost(2147483647))
+	s.Enum("rrType", "xs:token", "NS DS DNAME A AAAA custom")
+	s.Simple("customRRType", "xs:token", Pattern(`A|[A-Z][A-Z0-9\-]*[A-Z0-9]`))
 }

@@ -1,9 +1,11 @@
 package ietf
 
-// addlEmail declares a contact's additional email address.
-func addlEmail(s *schema) {
-	s.element("addlEmail", "addlEmailType")
+import . "github.com/epp2json/epp2json/schema/internal/notation"
 
-	s.sequence("addlEmailType", one("email", "emailType"))
-	s.text("emailType", "xs:token", defaulted("primary", "xs:boolean", "false"))
+// addlEmail declares a contact's additional email address.
+func addlEmail(s *Schema) {
+	s.Element("addlEmail", "addlEmailType")
+
+	s.Sequence("addlEmailType", One("email", "emailType"))
+	s.Text("emailType", "xs:token", Defaulted("primary", "xs:boolean", "false"))
 }

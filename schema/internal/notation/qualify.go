@@ -1,4 +1,4 @@
-package ietf
+package notation
 
 import (
 	"slices"
@@ -8,11 +8,11 @@ import (
 )
 
 // qualify turns the notation's short names into full ones.
-func (s *schema) qualify() {
-	for _, e := range s.Elements {
+func (s *Schema) qualify() {
+	for _, e := range s.decls.Elements {
 		s.qualifyElement(e)
 	}
-	for _, t := range s.Types {
+	for _, t := range s.decls.Types {
 		s.qualifyType(&t.Base)
 		for i := range t.Members {
 			s.qualifyType(&t.Members[i])
@@ -24,15 +24,15 @@ func (s *schema) qualify() {
 			s.qualifyParticle(t.Particle)
 		}
 	}
-	for _, t := range s.Types {
+	for _, t := range s.decls.Types {
 		if t.Name.Space = s.uri; t.Name.Local[0] == '#' {
 			t.Name = decl.Name{}
 		}
 	}
-	s.Types = slices.DeleteFunc(s.Types, func(t *decl.Type) bool { return t.Name.Local == "" })
+	s.decls.Types = slices.DeleteFunc(s.decls.Types, func(t *decl.Type) bool { return t.Name.Local == "" })
 }
 
-func (s *schema) qualifyElement(e *decl.Element) {
+func (s *Schema) qualifyElement(e *decl.Element) {
 	e.Name.Space = s.uri
 	s.qualifyType(&e.Type)
 	s.qualifyName(&e.Head)
@@ -42,7 +42,7 @@ func (s *schema) qualifyElement(e *decl.Element) {
 	}
 }
 
-func (s *schema) qualifyParticle(p *decl.Particle) {
+func (s *Schema) qualifyParticle(p *decl.Particle) {
 	switch p.Kind {
 	case decl.OneElement:
 		s.qualifyElement(p.Element)
@@ -58,14 +58,14 @@ func (s *schema) qualifyParticle(p *decl.Particle) {
 	}
 }
 
-func (s *schema) qualifyType(ref *decl.TypeRef) {
+func (s *Schema) qualifyType(ref *decl.TypeRef) {
 	if strings.HasPrefix(ref.Name.Local, "#") {
-		*ref = decl.TypeRef{Inline: s.Type(ref.Name.Local)}
+		*ref = decl.TypeRef{Inline: s.decls.Type(ref.Name.Local)}
 	}
 	s.qualifyName(&ref.Name)
 }
 
-func (s *schema) qualifyName(name *decl.Name) {
+func (s *Schema) qualifyName(name *decl.Name) {
 	switch prefix, local, prefixed := strings.Cut(name.Local, ":"); {
 	case name.Local == "":
 	case !prefixed:
@@ -73,10 +73,6 @@ func (s *schema) qualifyName(name *decl.Name) {
 	case prefix == "xs":
 		*name = decl.Name{Space: decl.XS, Local: local}
 	default:
-		for _, ns := range namespaces {
-			if ns.prefix == prefix {
-				*name = decl.Name{Space: ns.uri, Local: local}
-			}
-		}
+		*name = decl.Name{Space: s.uriOf(prefix), Local: local}
 	}
 }
