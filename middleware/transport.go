@@ -15,6 +15,7 @@ import (
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/internal/web/once"
 )
 
 // TransportOptions configure [NewTransport]. The zero value suits a program that speaks XML.
@@ -44,7 +45,8 @@ type TransportOptions struct {
 //
 // A request that does not convert is not sent, and the error holds a
 // [*convert.Error]. A reply that does not convert keeps its status and header,
-// since the server has acted, and reading its body gives the error.
+// since the server has acted, and reading its body gives the error. A request
+// that may have run is not repeated, even with an Idempotency-Key.
 func NewTransport(base http.RoundTripper, o TransportOptions) (http.RoundTripper, error) {
 	if o.Format.negotiated() == 0 {
 		return nil, errors.New("middleware: a Format is XML or JSON")
@@ -59,12 +61,12 @@ func NewTransport(base http.RoundTripper, o TransportOptions) (http.RoundTripper
 	if base == nil {
 		base = http.DefaultTransport
 	}
-	return &transport{epp: m, base: base, programType: m.offer.Default(o.Format.negotiated())}, nil
+	return &transport{epp: m, once: once.Transport{Base: base}, programType: m.offer.Default(o.Format.negotiated())}, nil
 }
 
 type transport struct {
 	*epp        // its native format is the one that servers are expected to speak
-	base        http.RoundTripper
+	once        once.Transport
 	programType string
 	exceptions  sync.Map // the hosts that took the other format instead
 }
@@ -80,7 +82,7 @@ type call struct {
 
 // CloseIdleConnections serves the method of that name of http.Client.
 func (t *transport) CloseIdleConnections() {
-	if closer, ok := t.base.(interface{ CloseIdleConnections() }); ok {
+	if closer, ok := t.once.Base.(interface{ CloseIdleConnections() }); ok {
 		closer.CloseIdleConnections()
 	}
 }
@@ -98,7 +100,7 @@ func (t *transport) RoundTrip(req *http.Request) (*http.Response, error) {
 	if err != nil {
 		return nil, fmt.Errorf("middleware: request not sent: %w", err)
 	}
-	resp, err := t.base.RoundTrip(out)
+	resp, err := t.once.RoundTrip(out)
 	if err == nil && resp.StatusCode == http.StatusUnsupportedMediaType && len(c.body) > 0 {
 		resp.Body.Close()
 		resp, err = t.retry(c, format.Other())
@@ -196,7 +198,7 @@ func (t *transport) retry(c *call, f negotiate.Format) (*http.Response, error) {
 	if err != nil {
 		return nil, fmt.Errorf("middleware: the server does not take %v, and the request does not convert: %w", f.Other(), err)
 	}
-	resp, err := t.base.RoundTrip(out)
+	resp, err := t.once.RoundTrip(out)
 	switch host := c.original.URL.Host; {
 	case err != nil || resp.StatusCode == http.StatusUnsupportedMediaType:
 	case f == t.native:

@@ -14,6 +14,7 @@ import (
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/internal/web/once"
 	"github.com/epp2json/epp2json/rest/internal/headers"
 	"github.com/epp2json/epp2json/rest/internal/route"
 	"github.com/epp2json/epp2json/schema"
@@ -31,8 +32,8 @@ type ClientOptions struct {
 	// Token, if set, supplies a bearer token for each request, in place of Basic.
 	Token func(context.Context) (string, error)
 
-	// HTTPClient sends the requests, but never follows a redirect. The default
-	// one needs TLS 1.3 for RPP05.
+	// HTTPClient sends the requests, but never follows a redirect, and never
+	// repeats a command that may have run. The default one needs TLS 1.3 for RPP05.
 	HTTPClient *http.Client
 
 	// Resolver finds the SRV records for [Bootstrap], and addresses for the
@@ -129,6 +130,10 @@ func newClient(o ClientOptions) (*Client, error) {
 	} else {
 		c.http.Transport = defaultTransport(o)
 	}
+	if c.http.Transport == nil {
+		c.http.Transport = http.DefaultTransport
+	}
+	c.http.Transport = once.Transport{Base: c.http.Transport}
 	// A redirect would take an object's password elsewhere, or turn a POST into a GET.
 	c.http.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	return c, nil
@@ -193,7 +198,7 @@ func (c *Client) send(ctx context.Context, call *call) (*Response, error) {
 	}
 	reply, err := c.http.Do(r)
 	if err != nil {
-		if dial, ok := errors.AsType[*net.OpError](err); ok && dial.Op == "dial" || isHandshakeError(err) {
+		if errors.Is(err, once.ErrNotSent) {
 			return nil, fmt.Errorf("rest: %w: %w", ErrUnreachable, err)
 		}
 		return nil, fmt.Errorf("rest: %w: %w", call.noAnswer(), err)
@@ -208,11 +213,6 @@ func (c *Client) send(ctx context.Context, call *call) (*Response, error) {
 		return nil, err
 	}
 	return response, nil
-}
-
-func isHandshakeError(err error) bool {
-	_, ok := errors.AsType[*tls.CertificateVerificationError](err)
-	return ok || errors.Is(err, http.ErrSchemeMismatch)
 }
 
 func (c *Client) addHeaders(r *http.Request, call *call) error {

@@ -2,11 +2,9 @@ package main
 
 import (
 	"context"
-	"crypto/tls"
 	"errors"
 	"io"
 	"log/slog"
-	"net"
 	"net/http"
 	"net/http/httputil"
 	"net/url"
@@ -16,6 +14,7 @@ import (
 	"time"
 
 	"github.com/epp2json/epp2json/internal/web/negotiate"
+	"github.com/epp2json/epp2json/internal/web/once"
 	"github.com/epp2json/epp2json/internal/web/rdap"
 )
 
@@ -38,7 +37,7 @@ func newForwarder(flags *proxyFlags, logger *slog.Logger) (*forwarder, error) {
 	}
 	f := &forwarder{timeout: flags.upstream.timeout, rdap: flags.rdap, logger: logger}
 	f.proxy = &httputil.ReverseProxy{
-		Transport:    transport,
+		Transport:    once.Transport{Base: transport},
 		BufferPool:   new(copyBuffers),
 		ErrorLog:     slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
 		ErrorHandler: f.fail,
@@ -96,10 +95,8 @@ func (f *forwarder) refuse(w http.ResponseWriter, r *negotiate.Refusal) {
 
 // explainUpstream tells the client whether its request can have been carried out.
 func explainUpstream(err error) *negotiate.Refusal {
-	op, _ := errors.AsType[*net.OpError](err)
-	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch {
-	case untrusted, op != nil && op.Op == "dial":
+	case errors.Is(err, once.ErrNotSent):
 		return &negotiate.Refusal{Status: http.StatusBadGateway, Message: "the upstream server cannot be reached"}
 	case errors.Is(err, context.DeadlineExceeded):
 		return &negotiate.Refusal{Status: http.StatusGatewayTimeout, Message: "the upstream server did not answer in time; the request may have taken effect"}
