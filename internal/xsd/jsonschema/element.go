@@ -82,7 +82,7 @@ func (x *exporter) forms(e *grammar.Element) []*node {
 	}
 	for _, derived := range x.substitutes(e) {
 		if derived.DerivesFrom(t, e.Block) {
-			named := members{{typeKey, &node{Pattern: "(^|:)" + regexp.QuoteMeta(derived.Name) + "$"}}}
+			named := members{{typeKey, &node{Type: types{"string"}, Pattern: "(^|:)" + regexp.QuoteMeta(derived.Name) + "$"}}}
 			forms = append(forms, &node{
 				Type: types{"object"}, Properties: named, Required: []string{typeKey},
 				AllOf: []*node{form(derived, x.defName(derived.Namespace, derived.Name))},
@@ -105,7 +105,7 @@ func (x *exporter) simpleForms(e *grammar.Element) []*node {
 			},
 		}
 	})
-	object.Properties = members{{textKey, text}}
+	object.Type, object.Properties = types{"object"}, members{{textKey, text}}
 	forms := []*node{text, object}
 	if mayBeEmpty(e.Type.Simple, e) {
 		forms = append(forms, ofType("null"))
@@ -165,7 +165,7 @@ func (x *exporter) object(t *grammar.Type, e *grammar.Element) *node {
 	case t.Mixed:
 		n.Properties = append(n.Properties, member{textKey, &node{Type: types{"array"}, Items: ofType("string")}})
 	}
-	if empty {
+	if n.separatePatterns(); empty {
 		return orNull(n)
 	}
 	return n
@@ -176,6 +176,7 @@ func (x *exporter) nilled(t *grammar.Type) *node {
 	n := x.attributes(t)
 	n.Properties = append(n.Properties, member{nilKey, &node{Enum: []string{"true", "1"}}})
 	n.Required = append(n.Required, nilKey)
+	n.separatePatterns()
 	retyped := &node{Type: types{"object"}, Required: []string{nilKey, typeKey}, PropertyNames: &node{Pattern: "^@"}}
 	return anyOf(n, retyped)
 }

@@ -2,6 +2,7 @@
 // a grammar's messages, after the 13 rules of draft-wullink-rpp-json-00.
 //
 // Where JSON Schema cannot say what the XSD says, the result allows more, never less.
+// Each keyword stands under the type that it applies to, as Ajv demands by default.
 package jsonschema
 
 import (
@@ -161,9 +162,10 @@ func (x *exporter) oneOfElements(elements []*grammar.Element) *node {
 	for _, e := range elements {
 		schema := x.element(e)
 		if ns := e.Namespace; e.Global && x.sharesPrefix(ns) && ns.URI != xmlns.EPP {
-			schema = &node{Ref: schema.Ref, Properties: members{{"@xmlns:" + ns.Prefix, &node{Enum: []string{ns.URI}}}}}
+			declared := &node{Type: types{"object"}, Properties: members{{"@xmlns:" + ns.Prefix, &node{Enum: []string{ns.URI}}}}}
+			schema = &node{Ref: schema.Ref, If: ofType("object"), Then: declared}
 		}
-		if !slices.ContainsFunc(schemas, func(n *node) bool { return n.Ref == schema.Ref && n.Properties == nil }) {
+		if !slices.ContainsFunc(schemas, func(n *node) bool { return n.Ref == schema.Ref && n.Then == nil }) {
 			schemas = append(schemas, schema)
 		}
 	}

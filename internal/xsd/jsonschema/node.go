@@ -3,6 +3,7 @@ package jsonschema
 import (
 	"bytes"
 	"encoding/json"
+	"regexp"
 	"slices"
 )
 
@@ -74,6 +75,25 @@ func orNull(n *node) *node {
 	wider := *n
 	wider.Type = types{n.Type[0], "null"}
 	return &wider
+}
+
+// separatePatterns moves the properties that a pattern matches too into an allOf.
+// That means the same, and Ajv takes the overlap for a mistake.
+func (n *node) separatePatterns() {
+	var matched members
+	for _, pattern := range n.PatternProperties {
+		re := regexp.MustCompile(pattern.key)
+		n.Properties = slices.DeleteFunc(n.Properties, func(property member) bool {
+			if re.MatchString(property.key) {
+				matched = append(matched, property)
+				return true
+			}
+			return false
+		})
+	}
+	if matched != nil {
+		n.AllOf = append(n.AllOf, &node{Properties: matched})
+	}
 }
 
 func (n *node) MarshalJSON() ([]byte, error) {
