@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
 // patternSamples are patterns with values that match and values that do not, each list separated by "|".
@@ -103,10 +105,7 @@ func TestPortableSyntax(t *testing.T) {
 }
 
 func TestPatternsInECMAScript(t *testing.T) {
-	node, err := exec.LookPath("node")
-	if err != nil {
-		t.Skip("node is not installed")
-	}
+	node := testenv.Tool(t, "node")
 	var cases [][3]string // a pattern, what matches, what does not
 	for _, s := range patternSamples {
 		cases = append(cases, [3]string{restrict(t, "string", "pattern", s.pattern).Patterns()[0], s.good, s.bad})
