@@ -49,6 +49,9 @@ func All(g *grammar.Grammar) []Example {
 	return all
 }
 
+// Element returns the element that the example is about.
+func (x Example) Element() *grammar.Element { return x.element }
+
 // isInMessages is false for the namespaces that only serve others: signatures, marks and escrow.
 func isInMessages(ns *grammar.Namespace) bool {
 	name := strings.TrimPrefix(ns.URI, "urn:ietf:params:xml:ns:")
@@ -92,13 +95,13 @@ func (x Example) XML(full bool) []byte {
 		result := own("result", id("msg", "Command completed successfully"))
 		result.attributes = []attribute{{name: "code", value: "1000"}}
 		holder := "extension"
-		if isObject(e.Namespace) {
+		if IsObject(e.Namespace) {
 			holder = "resData"
 		}
 		return own("epp", own("response", result, own(holder, body), own("trID", id("clTRID", "TX-1"), id("svTRID", "SV-1")))).document()
 	case e.Namespace == epp.Namespace:
 		parts = []*node{body}
-	case isObject(e.Namespace) && isVerb(e.Name):
+	case IsObject(e.Namespace) && IsVerb(e.Name):
 		parts = []*node{verb(body)}
 	case e.Name == "loginSec":
 		parts = []*node{b.required(childNamed(childNamed(epp, "command"), "login")), own("extension", body)}
@@ -108,13 +111,14 @@ func (x Example) XML(full bool) []byte {
 	return own("epp", own("command", append(parts, id("clTRID", "TX-1"))...)).document()
 }
 
-func isVerb(name string) bool {
+// IsVerb reports whether name is that of a command about an object.
+func IsVerb(name string) bool {
 	return slices.Contains([]string{"check", "create", "delete", "info", "renew", "transfer", "update"}, name)
 }
 
-// isObject tells an object mapping from an extension, which XML Schema cannot express.
+// IsObject tells an object mapping from an extension, which XML Schema cannot express.
 // Most objects have a check that is a list of names, and nothing else.
-func isObject(ns *grammar.Namespace) bool {
+func IsObject(ns *grammar.Namespace) bool {
 	if check := ns.Element([]byte("check")); check != nil {
 		names := children(check.Type.Particle)
 		return len(names) == 1 && (names[0].Name == "name" || names[0].Name == "id")
@@ -129,7 +133,7 @@ func (b *builder) extended(extension *grammar.Element) *node {
 		object = "contact"
 	}
 	ns := b.grammar.Prefixed([]byte(object))
-	if isVerb(extension.Name) && ns.Element([]byte(extension.Name)) != nil {
+	if IsVerb(extension.Name) && ns.Element([]byte(extension.Name)) != nil {
 		verb = extension.Name
 	}
 	command := b.required(ns.Element([]byte(verb)))
