@@ -72,13 +72,17 @@ func newRootCommand() *cobra.Command {
 	f.schemas.add(cmd)
 	flags.StringVar(&f.get, "get", "", "print only the value at `PATH` in the JSON; a string is printed bare")
 	flags.Func("set", "set a string in the JSON, given as `PATH=VALUE` (repeatable)", f.addEdit(jsonedit.ParseSet))
-	flags.Func("delete", "remove the value at `PATH` from the JSON (repeatable)", f.addEdit(jsonedit.ParseDelete))
+	flags.Func("delete", "remove the value at `PATH` from the JSON (repeatable)", f.addEdit(f.parseDelete))
 	flags.StringVar(&f.xpath, "xpath", "", "convert only what the XPath `EXPR` matches")
 	addReadFlags(cmd, &f.stream)
 	flags.BoolVar(&f.stream.Frames, "frames", false, "write RFC 5734 frames instead of lines")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "report bad messages and go on, but exit with 1")
 	addOutputFlag(cmd, &f.output)
 	return cmd
+}
+
+func (f *rootFlags) parseDelete(path string) (jsonedit.Edit, error) {
+	return jsonedit.ParseDelete(path, f.stream.ToXML)
 }
 
 // addEdit leaves the parsing for later, because the flag package would put the

@@ -28,7 +28,7 @@ func ParseSet(assignment string) (Edit, error) {
 		return Edit{}, errors.New("--set needs PATH=VALUE")
 	}
 	value := assignment[at+1:]
-	e, err := parseEdit("--set", assignment[:at])
+	e, err := parser{anyKey: true}.edit("--set", assignment[:at])
 	if err != nil {
 		return Edit{}, err
 	}
@@ -46,19 +46,21 @@ func ParseSet(assignment string) (Edit, error) {
 	return e, err
 }
 
-// ParseDelete reads the path of a value to delete.
-func ParseDelete(path string) (Edit, error) { return parseEdit("--delete", path) }
+// ParseDelete reads the path of a value to delete. With anyKey it may name a key that XML cannot have, to rid JSON of it.
+func ParseDelete(path string, anyKey bool) (Edit, error) {
+	return parser{anyKey: anyKey}.edit("--delete", path)
+}
 
-func parseEdit(flag, path string) (Edit, error) {
+func (r parser) edit(flag, path string) (Edit, error) {
 	name := flag + " " + path
-	p, err := ParsePath(path)
+	p, err := r.whole(path)
 	if err != nil {
 		return Edit{}, fmt.Errorf("%s: %w", name, err)
 	}
 	if p.piped != nil || slices.ContainsFunc(p.steps, func(s step) bool { return s.kind >= wildcardStep }) {
 		return Edit{}, fmt.Errorf("%s: wildcards, multipaths, modifiers and '|' work only with --get", name)
 	}
-	if p.steps[0].kind != keyStep || strings.IndexAny(p.steps[0].text, "@#") == 0 {
+	if len(p.steps) == 0 || p.steps[0].kind != keyStep || strings.IndexAny(p.steps[0].text, "@#") == 0 {
 		return Edit{}, fmt.Errorf("%s: the path must start with the root element", name)
 	}
 	return Edit{name: name, steps: p.steps}, nil

@@ -49,12 +49,68 @@ func TestGet(t *testing.T) {
 		"@this.r.@group":                    `"g"`,
 		"r.d:n|@keys":                       `["@k","#text"]`,
 		"r.s.#.@s|@reverse|0":               `"hold"`,
+		"$.r['d:n']['@k']":                  `"1"`,
+		`$['r']['v1.2']['b\u002ec']`:        `"dotted"`,
+		"$.r.s[1]['@s']":                    `"hold"`,
+		"$.r.plain[0]":                      `"{\"a\":1}"`,
+		"$.r.s[*]['@s']":                    `["ok","hold"]`,
+		`.r."d:n"."@k"`:                     `"1"`,
+		`.r."v1.2".["b.c"]`:                 `"dotted"`,
+		".r.s[-1]":                          `"bare"`,
+		".r.none[]":                         `[null]`,
+		"r.s[2]":                            `"bare"`,
+		"r.s.[2]":                           `["bare"]`,
+		".|@keys":                           `["r"]`,
+		`r.{"a b":none}|a b`:                "null",
 		"r.d:n|@k":                          `"1"`,
 	} {
 		p, err := ParsePath(path)
 		if got := p.Get(message).Raw; err != nil || got != want {
 			t.Errorf("%s gives %s, %v; want %s", path, got, err, want)
 		}
+	}
+}
+
+func TestConditions(t *testing.T) {
+	const message = `{"r":[
+		{"@id":"a","fee":"9.50","s":{"@s":"ok"},"n":"O'Brien & Sons"},
+		{"@id":"b","fee":{"@lang":"en","#text":"100.00"},"s":[{"@s":"hold"},{"@s":"ok"}],"n":null,"on":"1"},
+		{"@id":"c","fee":["free",50],"n":"9007199254740993"}]}`
+	for condition, want := range map[string]string{
+		`fee>50`: "b", `fee >= 50`: "bc", `fee<1e1`: "a", `fee<=9.5`: "a", `fee==100`: "b", `fee!=100`: "ac", `fee>-1`: "abc",
+		`fee=="100"`: "", `fee>"50"`: "ac", `fee=free`: "c", `fee.#text=="9.50"`: "a", `fee.0==9.5`: "a",
+		`n==9007199254740992`: "", `n>9007199254740992`: "c",
+		`s.@s=="ok"`: "ab", `s.@s=='hold'`: "b", `s.#(@s=="ok")`: "ab", `s.#(@s=="hold")#`: "b", `s.#==1`: "a", `s`: "ab",
+		`n==""`: "b", `n==null`: "b", `n==O'Brien & Sons`: "a", `n%"*&*"`: "a", `n!%"O*"`: "bc", `n=="a && b"`: "", `n=='a)'`: "",
+		`on==~true`: "b", `on!=~*`: "ac",
+	} {
+		p, err := ParsePath("r.#(" + condition + ")#.@id")
+		got := ""
+		for _, id := range p.Get(message).Array() {
+			got += id.Str
+		}
+		if err != nil || got != want {
+			t.Errorf("%s selects %q, %v; want %q", condition, got, err, want)
+		}
+	}
+}
+
+func TestPathThatCannotMatchIsRefused(t *testing.T) {
+	for path, want := range map[string]string{
+		`r.#(a=="1" && b=="2")#`: "&&", `r.#(a==1||b==2)`: "||", `r.#(a && b)`: "&&", `r.#(a==1 and b==2)`: "one comparison",
+		`r.#(a=="1" or b)`: "one comparison", `r.#(a=="1"x)`: "follows the string", `r.#(a=~"x")`: "~true", `r.#(a===1)`: "operators are",
+		`r.#(a<>1)`: "operators are", `r.#(!a)`: "operators are", `r.#(a==)`: "nothing to compare", `r.#()`: "empty", `r.#(a)x`: "follows the condition",
+		`r.#(a==“x”)`: "curly", `r.#(a b==1)`: "no XML name",
+		"epp/command": "--xpath", "//a": "--xpath", "$..a": "--xpath", "r.a b": "no XML name", "r | length": "no XML name", "r.#txt": "no XML name",
+		"r.{a b}": "no XML name", "r.a*/b": "--xpath", "9a": "no XML name", "r.a.-2": "-1", "r.a[-2]": "-1", "@code": "root element",
+		"r.#text.a": "has no keys", `r.a[@s="ok"]`: "#(", "$.r[?(@.a)]": "#(", "r.a[0:2]": "#(", "r.a[0]b": "follows",
+	} {
+		if _, err := ParsePath(path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", path, err, want)
+		}
+	}
+	if _, err := ParseDelete("r/a", false); err == nil {
+		t.Error("--delete takes a key that no XML has")
 	}
 }
 
@@ -97,6 +153,10 @@ func TestEdit(t *testing.T) {
 		{`{"a":[{"@k":"1"},"x",{"@k":"1"}]}`, `r.a.#(@k=="1")#`, `{"a":["x"]}`},
 		{`{"a":[{"@k":"1"},"x",{"@k":"1"}]}`, `r.a.#(@k=="1")`, `{"a":["x",{"@k":"1"}]}`},
 		{`{"@a":"1","#order":["x"]}`, "r.#order", `{"@a":"1"}`},
+		{`{"a":["1","2"],"b c":1}`, "$.r['b c']", `{"a":["1","2"]}`},
+		{`{"a":["1","2"]}`, "$.r.a[1]=x", `{"a":["1","x"]}`},
+		{`{"a":["x","y"]}`, `r.a.#(#text=="x")`, `{"a":["y"]}`},
+		{`null`, "$", "error: must start with the root"},
 		{`null`, "r", "error: no root"},
 		{`null`, "other.a", `null`},
 		{`null`, "other.a=1", "error: root is not other"},
@@ -109,7 +169,7 @@ func TestEdit(t *testing.T) {
 		{`null`, "r.a=\x01", "error: XML cannot hold"},
 		{`null`, "r.a=\xe9", "error: not UTF-8"},
 	} {
-		parse := ParseDelete
+		parse := func(path string) (Edit, error) { return ParseDelete(path, true) }
 		if at, _ := indexOutside(c.edit, "="); at < len(c.edit) {
 			parse = ParseSet
 		}

@@ -15,8 +15,8 @@ type field struct {
 	literal string // JSON in place of a path
 }
 
-// parseFields reads what stands between the brackets of a multipath.
-func parseFields(list string) (fields []field, err error) {
+// fields reads what stands between the brackets of a multipath.
+func (p parser) fields(list string) (fields []field, err error) {
 	for list = strings.TrimSpace(list); list != ""; {
 		var f field
 		if name, err := strconv.QuotedPrefix(list); err == nil && gjson.Valid(name) && strings.HasPrefix(list[len(name):], ":") {
@@ -29,7 +29,7 @@ func parseFields(list string) (fields []field, err error) {
 		text := strings.TrimSpace(list[:end])
 		if literal, ok := strings.CutPrefix(text, "!"); ok && gjson.Valid(literal) {
 			f.literal = literal
-		} else if f.path, err = parsePath(text, false); err != nil {
+		} else if f.path, err = p.path(text, false); err != nil {
 			return nil, err
 		}
 		if steps := f.path.steps; f.name == "" {
