@@ -79,5 +79,6 @@ func (d *direct) wouldWarn(b binding, children []key) bool {
 		return keys.sorted()
 	}
 	uri := d.src[b.declaration:]
-	return d.warnings.IsNews(uri[:bytes.IndexByte(uri, '"')])
+	uri, _, _ = bytes.Cut(uri[:min(len(uri), fault.LongestKey)], []byte(`"`))
+	return d.warnings.IsNews(uri)
 }
