@@ -8,6 +8,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/excerpt"
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/stream/internal/logs"
 )
 
 // A walker is the place that the search for elements has reached in a document.
@@ -55,92 +56,99 @@ func (w *walker) popTo(depth int) {
 	w.inDocument = depth > 0
 }
 
-// nextElement finds the next element named r.each, and checks all on the way.
-func (r *Reader) nextElement() (*Message, error) {
-	in, w := &r.in, &r.walker
-	for r.err == nil {
-		in.limit = r.markupLimit()
+// elements splits documents into the elements that Options.Each names, and checks all on the way.
+type elements struct {
+	*documents
+	walker walker
+}
+
+func newElements(c *cutter) *elements { return &elements{documents: newDocuments(c)} }
+
+func (s *elements) next() (*Message, error) {
+	in, w := &s.in, &s.walker
+	for s.err == nil {
+		in.limit = s.markupLimit()
 		if !w.inDocument {
-			if err := r.enterDocument(); err != nil {
+			if err := s.enterDocument(); err != nil {
 				return nil, err
 			}
 		}
 		var failure *Error
 		switch head := in.peek(2); {
 		case len(head) > 0 && head[0] != '<':
-			failure = r.passText()
+			failure = s.passText()
 		case len(head) < 2:
-			failure = r.passRest()
+			failure = s.passRest()
 		case head[1] == '!' || head[1] == '?':
-			failure = r.passSpecial()
+			failure = s.passSpecial()
 		case head[1] == '/':
-			failure = r.passEndTag()
+			failure = s.passEndTag()
 		default:
 			nameEnd := in.nameEnd(1, in.limit)
-			if string(in.text()[1:nameEnd]) == r.each && !w.retreat {
-				return r.takeElement()
+			if string(in.text()[1:nameEnd]) == s.each && !w.retreat {
+				return s.takeElement()
 			}
-			failure = r.passStartTag(nameEnd)
+			failure = s.passStartTag(nameEnd)
 		}
 		if w.begun = true; failure != nil {
 			return nil, failure
 		}
 	}
-	return nil, r.err
+	return nil, s.err
 }
 
-func (r *Reader) enterDocument() error {
-	if err := r.seekDocument(); err != nil {
+func (s *elements) enterDocument() error {
+	if err := s.seekDocument(); err != nil {
 		return err
 	}
-	in := &r.in
+	in := &s.in
 	if in.has(0, "{") {
-		return r.stop(r.begin(nil).fail(0, "the input is JSON, and --each takes XML apart", nil).outside())
+		return s.stop(s.begin(nil).fail(0, "the input is JSON, and --each takes XML apart", nil).outside())
 	}
-	if declared := r.declaredEncoding(); declared != nil {
+	if declared := s.declaredEncoding(); declared != nil {
 		in.startDecoding(declared.NewDecoder())
-	} else if r.encoding == nil && !r.marked && !in.decoding() && in.isDeclaration(0) {
+	} else if s.encoding == nil && !s.marked && !in.decoding() && in.isDeclaration(0) {
 		end := max(in.specialEnd(0), 0)
 		if _, f := charset.Declared(in.text()[:end]); f != nil {
-			return r.stop(r.begin(in.text()[:end]).fail(f.Offset, f.Message, nil).outside())
+			return s.stop(s.begin(in.text()[:end]).fail(f.Offset, f.Message, nil).outside())
 		}
 	}
-	r.root = append(r.root[:0], r.each...) // anything but empty, which stands for JSON
-	r.marked, r.walker.inDocument, r.walker.begun = false, true, false
+	s.root = append(s.root[:0], s.each...) // anything but empty, which stands for JSON
+	s.marked, s.walker.inDocument, s.walker.begun = false, true, false
 	return nil
 }
 
-func (r *Reader) takeElement() (*Message, error) {
-	in, w := &r.in, &r.walker
+func (s *elements) takeElement() (*Message, error) {
+	in, w := &s.in, &s.walker
 	// An element without an end is taken to end where the next one starts.
 	for len(w.open) > 1 && w.top().failed && !w.top().secret {
 		w.popTo(len(w.open) - 1)
 	}
-	in.limit = r.maxSize
-	e, declarations := r.elementExtent()
+	in.limit = s.maxSize
+	e, declarations := s.elementExtent()
 	text := in.text()[:e.end]
-	m := r.begin(text)
+	m := s.begin(text)
 	m.secret = w.top().secret
-	f := r.findDamage(text)
+	f := s.findDamage(text)
 	if !e.closed {
 		w.retreat = true
-		failure := r.refuse(m, e, f)
-		if !r.mayRescan(e.end) {
-			r.stop(failure)
+		failure := s.refuse(m, e, f)
+		if !s.mayRescan(e.end) {
+			s.stop(failure)
 		}
 		return nil, failure
 	}
 	in.skip(e.end)
 	w.inDocument = len(w.open) > 0
 	if f != nil {
-		return nil, r.refuse(m, e, f)
+		return nil, s.refuse(m, e, f)
 	}
 	if len(declarations) > 0 {
-		r.edited = append(append(append(r.edited[:0], text[:e.name.to]...), declarations...), text[e.name.to:]...)
-		m.Data = r.edited
-		m.shifts = append(m.shifts, shift{e.name.to + len(declarations), e.name.to})
+		s.edited = append(append(append(s.edited[:0], text[:e.name.to]...), declarations...), text[e.name.to:]...)
+		m.Data = s.edited
+		m.shifts = append(m.shifts, logs.Shift{Data: e.name.to + len(declarations), Source: e.name.to})
 	}
-	if m.secret && r.redact {
+	if m.secret && s.redact {
 		m.Data = excerpt.Redact(m.Data)
 	}
 	return m, nil
@@ -148,18 +156,18 @@ func (r *Reader) takeElement() (*Message, error) {
 
 // elementExtent returns the extent of the element that starts the text, and the
 // declarations that it needs, unless the shortcut has put them in its result.
-func (r *Reader) elementExtent() (extent, []byte) {
-	in, w := &r.in, &r.walker
+func (s *elements) elementExtent() (extent, []byte) {
+	in, w := &s.in, &s.walker
 	if w.scope.Mark() == 0 {
-		return r.rootExtent(), nil
+		return s.rootExtent(), nil
 	}
-	if n := r.shortcut.take(in, &w.scope); n > 0 {
-		return extent{end: n, closed: true, name: span{1, 1 + len(r.each)}}, nil
+	if n := s.shortcut.take(in, &w.scope); n > 0 {
+		return extent{end: n, closed: true, name: span{1, 1 + len(s.each)}}, nil
 	}
 	// The scan for prefixes also finds the end of an element that has been read whole.
 	text := in.text()
 	if declarations, n := w.cutter.Declarations(text[:min(len(text), maxRead)], &w.scope); n > 0 {
-		return extent{end: n, closed: true, name: span{1, 1 + len(r.each)}}, declarations
+		return extent{end: n, closed: true, name: span{1, 1 + len(s.each)}}, declarations
 	}
 	e := in.element(0)
 	if !e.closed {
@@ -169,25 +177,31 @@ func (r *Reader) elementExtent() (extent, []byte) {
 	return e, declarations
 }
 
-// elementsOf looks for elements in each of the messages that split finds.
-func (r *Reader) elementsOf(split func() (*Message, error)) func() (*Message, error) {
-	var text bytes.Reader
-	inner := &Reader{settings: r.settings, err: io.EOF}
-	inner.encoding, inner.isLog, inner.split = charset.Decoded, false, inner.nextElement
-	return func() (*Message, error) {
-		for {
-			if m, err := inner.next(); err != io.EOF {
-				return m, err
-			}
-			outer, err := split()
-			if err != nil {
-				return nil, err
-			}
-			text.Reset(outer.Data)
-			inner.in.reset(&text)
-			inner.walker.popTo(0)
-			inner.walker.retreat = false
-			inner.outer, inner.form, inner.err, inner.documents, inner.rescanned = outer, narrow, nil, 0, 0
+// elementsOf splits each message of another splitter into elements.
+type elementsOf struct {
+	messages splitter
+	inner    *elements
+	text     bytes.Reader // what inner reads
+}
+
+func newElementsOf(messages splitter, s settings) *elementsOf {
+	s.encoding, s.isLog = charset.Decoded, false
+	return &elementsOf{messages: messages, inner: newElements(&cutter{settings: s, err: io.EOF})}
+}
+
+func (s *elementsOf) next() (*Message, error) {
+	for inner := s.inner; ; {
+		if m, err := inner.cut(inner); err != io.EOF {
+			return m, err
 		}
+		outer, err := s.messages.next()
+		if err != nil {
+			return nil, err
+		}
+		s.text.Reset(outer.Data)
+		inner.in.reset(&s.text)
+		inner.walker.popTo(0)
+		inner.walker.retreat = false
+		inner.outer, inner.form, inner.err, inner.started, inner.rescanned = outer, narrow, nil, 0, 0
 	}
 }

@@ -30,37 +30,47 @@ func opensMessage(c byte) bool {
 	return xmlscan.IsSpace(c) || strings.IndexByte("<{\xEF\xFE\xFF", c) >= 0
 }
 
-func (r *Reader) nextFrame() (*Message, error) {
-	in := &r.in
+// frames splits RFC 5734 frames.
+type frames struct {
+	*cutter
+	refused bool // the header that starts the text has been reported
+}
+
+func (f *frames) next() (*Message, error) {
+	in := &f.in
+	if f.refused {
+		f.passBadFrame()
+		f.refused = false
+	}
 	header := in.peek(headerSize)
 	if len(header) < headerSize {
 		if len(bytes.Trim(header, "\r\n")) == 0 { // as an editor or echo adds
 			return nil, io.EOF
 		}
-		return nil, r.stop(r.refuseFrame(shortHeader(len(header))))
+		return nil, f.stop(f.refuseFrame(shortHeader(len(header))))
 	}
-	r.documents++
-	size, bad := messageSize(header, r.maxSize)
+	f.started++
+	size, bad := messageSize(header, f.maxSize)
 	if bad != nil {
-		r.recover = r.passBadFrame
-		return nil, r.refuseFrame(bad)
+		f.refused = true
+		return nil, f.refuseFrame(bad)
 	}
 	frame := in.peek(headerSize + size)
 	if len(frame) < headerSize+size {
-		return nil, r.stop(r.refuseFrame(shortBody(len(frame)-headerSize, size)))
+		return nil, f.stop(f.refuseFrame(shortBody(len(frame)-headerSize, size)))
 	}
 	in.skipHeader()
-	m := r.begin(frame[headerSize:])
+	m := f.begin(frame[headerSize:])
 	in.skip(size)
-	var f *fault.Fault
+	var undecodable *fault.Fault
 	if charset.IsJSON(m.Data) {
-		m.Data, f = charset.JSON(m.Data, r.encoding, &r.transcoded)
+		m.Data, undecodable = charset.JSON(m.Data, f.encoding, &f.transcoded)
 		m.Data, m.source = m.Data[:len(m.Data):len(m.Data)], m.Data
 	} else {
-		f = r.toUTF8(m, r.encoding)
+		undecodable = f.toUTF8(m, f.encoding)
 	}
-	if f != nil {
-		return nil, m.fail(f.Offset, f.Message, nil)
+	if undecodable != nil {
+		return nil, m.fail(undecodable.Offset, undecodable.Message, nil)
 	}
 	return m, nil
 }
@@ -68,14 +78,14 @@ func (r *Reader) nextFrame() (*Message, error) {
 // skipHeader counts a header as four characters, though its bytes may be line breaks.
 func (in *input) skipHeader() { in.skipUnseen(headerSize, "....") }
 
-func (r *Reader) refuseFrame(e *containerError) *Error {
-	return r.begin(nil).fail(0, e.cause, e.sentinel)
+func (f *frames) refuseFrame(e *containerError) *Error {
+	return f.begin(nil).fail(0, e.cause, e.sentinel)
 }
 
 // passBadFrame drops a frame that is merely too large. After a header that makes
 // no sense it looks for one that does: UTF-8 has no zeros, so little else looks like one.
-func (r *Reader) passBadFrame() {
-	in := &r.in
+func (f *frames) passBadFrame() {
+	in := &f.in
 	head := in.peek(headerSize + 1)
 	total := int(binary.BigEndian.Uint32(head))
 	if len(head) > headerSize && total > headerSize && head[0] < '\t' && (head[headerSize] == 0 || opensMessage(head[headerSize])) {

@@ -8,6 +8,7 @@ import (
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/schema"
+	"github.com/epp2json/epp2json/stream/internal/logs"
 )
 
 // An Error is what is wrong with one message of a stream, or with what stands
@@ -50,20 +51,17 @@ type Message struct {
 	Number int
 
 	in     *input
-	start  int      // index in the input's window
-	source []byte   // the text there, as UTF-8
-	shifts []shift  // how Data departs from source
-	outer  *Message // the frame or logged message that in reads
-	secret bool     // Data was cut out of a secret
-	stray  int      // offset in Data of text that seems to be the log's, or 0
+	start  int          // index in the input's window
+	source []byte       // the text there, as UTF-8
+	shifts []logs.Shift // how Data departs from source
+	outer  *Message     // the frame or logged message that in reads
+	secret bool         // Data was cut out of a secret
+	stray  int          // offset in Data of text that seems to be the log's, or 0
 
 	// The last place located, so that ascending offsets take one pass.
 	reached int
 	pos     position
 }
-
-// A shift says that Data goes on at index data with source at index source.
-type shift struct{ data, source int }
 
 // Locate turns an error from converting or validating m.Data into one with the
 // message's number and with positions in the whole input. An error without a
@@ -96,12 +94,12 @@ func (m *Message) Locate(err error) *Error {
 
 // position returns the place in the whole input of an offset in Data.
 func (m *Message) position(offset int) position {
-	next := sort.Search(len(m.shifts), func(i int) bool { return m.shifts[i].data > offset })
+	next := sort.Search(len(m.shifts), func(i int) bool { return m.shifts[i].Data > offset })
 	if next > 0 {
-		offset += m.shifts[next-1].source - m.shifts[next-1].data
+		offset += m.shifts[next-1].Source - m.shifts[next-1].Data
 	}
 	if next < len(m.shifts) {
-		offset = min(offset, m.shifts[next].source)
+		offset = min(offset, m.shifts[next].Source)
 	}
 	offset = max(0, min(offset, len(m.source)))
 	if m.reached == 0 || offset < m.reached {

@@ -21,8 +21,8 @@ import (
 const maxTextPiece = 32 << 10
 
 // passText passes over text, of any length, up to the next tag.
-func (r *Reader) passText() *Error {
-	in := &r.in
+func (s *elements) passText() *Error {
+	in := &s.in
 	n := 0
 	for n < maxTextPiece && in.need(n+1) {
 		text := in.text()
@@ -39,7 +39,7 @@ func (r *Reader) passText() *Error {
 	}
 	for _, c := range text {
 		if !xmlscan.IsSpace(c) {
-			return r.passContent(len(text))
+			return s.passContent(len(text))
 		}
 	}
 	in.skip(len(text))
@@ -63,31 +63,31 @@ func safeCut(text []byte) int {
 }
 
 // passSpecial passes over a comment, CDATA section, processing instruction or declaration.
-func (r *Reader) passSpecial() *Error {
-	in, w := &r.in, &r.walker
+func (s *elements) passSpecial() *Error {
+	in, w := &s.in, &s.walker
 	end := in.specialEnd(0)
 	if end < 0 {
-		return r.passRest()
+		return s.passRest()
 	}
 	if len(w.open) > 0 && in.isDeclaration(0) {
-		failure := r.explain(end, "")
+		failure := s.explain(end, "")
 		w.popTo(0) // another document starts here
 		return failure
 	}
-	return r.passContent(end)
+	return s.passContent(end)
 }
 
 // passContent checks and passes over n bytes that are not a tag.
-func (r *Reader) passContent(n int) (failure *Error) {
+func (s *elements) passContent(n int) (failure *Error) {
 	before, after := "<a>", "</a>"
-	if len(r.walker.open) == 0 {
-		before, after = r.walker.prolog(), "<a/>"
+	if len(s.walker.open) == 0 {
+		before, after = s.walker.prolog(), "<a/>"
 	}
-	r.edited = append(append(append(r.edited[:0], before...), r.in.text()[:n]...), after...)
-	if r.checkXML(r.edited) != nil {
-		failure = r.explain(n, "<a/>")
+	s.edited = append(append(append(s.edited[:0], before...), s.in.text()[:n]...), after...)
+	if s.checkXML(s.edited) != nil {
+		failure = s.explain(n, "<a/>")
 	}
-	r.in.skip(n)
+	s.in.skip(n)
 	return failure
 }
 
@@ -99,28 +99,28 @@ func (w *walker) prolog() string {
 	return ""
 }
 
-func (r *Reader) passStartTag(nameEnd int) (failure *Error) {
-	in, w := &r.in, &r.walker
+func (s *elements) passStartTag(nameEnd int) (failure *Error) {
+	in, w := &s.in, &s.walker
 	end, empty := in.tagEnd(nameEnd)
 	if end < 0 {
-		return r.passRest()
+		return s.passRest()
 	}
 	tag := in.text()[:end]
 	if len(w.open) == xmlscan.MaxDepth {
 		w.open[len(w.open)-1].failed = false // the end of the walk must not go unreported
-		return r.stop(r.explain(end, "<"))
+		return s.stop(s.explain(end, "<"))
 	}
-	r.scanner.Reset(tag)
-	sound := r.scanner.Next() == xmlscan.Start
+	s.scanner.Reset(tag)
+	sound := s.scanner.Next() == xmlscan.Start
 	if !sound && !w.retreat {
-		failure = r.explain(end, "<")
+		failure = s.explain(end, "<")
 	}
 	if depth := len(w.open); empty {
 		w.popTo(depth)
 	} else if nameEnd > 1 {
 		w.push(tag[1:nameEnd], w.retreat)
 		if sound {
-			excerpt.Bind(&w.scope, r.scanner.Attrs)
+			excerpt.Bind(&w.scope, s.scanner.Attrs)
 		}
 	}
 	w.retreat = false
@@ -128,12 +128,12 @@ func (r *Reader) passStartTag(nameEnd int) (failure *Error) {
 	return failure
 }
 
-func (r *Reader) passEndTag() (failure *Error) {
-	in, w := &r.in, &r.walker
+func (s *elements) passEndTag() (failure *Error) {
+	in, w := &s.in, &s.walker
 	nameEnd := in.nameEnd(2, in.limit)
 	end, _ := in.tagEnd(nameEnd)
 	if end < 0 {
-		return r.passRest()
+		return s.passRest()
 	}
 	tag := in.text()[:end]
 	depth := len(w.open) - 1
@@ -141,7 +141,7 @@ func (r *Reader) passEndTag() (failure *Error) {
 		depth--
 	}
 	if depth < 0 || depth < len(w.open)-1 || string(bytes.TrimLeft(tag[nameEnd:], " \t\r\n")) != ">" {
-		failure = r.explain(end, "<")
+		failure = s.explain(end, "<")
 	}
 	if depth >= 0 {
 		w.popTo(depth)
@@ -151,35 +151,35 @@ func (r *Reader) passEndTag() (failure *Error) {
 }
 
 // passRest reports a document that ends, or reaches the limit, inside a token or element.
-func (r *Reader) passRest() *Error {
-	r.err = io.EOF
-	if r.in.full() {
-		cause := fmt.Sprintf("a tag, comment or CDATA section is larger than the limit of %s; raise it with --max-size (MaxSize)", fault.Size(r.in.limit))
-		return r.begin(nil).fail(0, cause, convert.ErrTooLarge).outside()
+func (s *elements) passRest() *Error {
+	s.err = io.EOF
+	if s.in.full() {
+		cause := fmt.Sprintf("a tag, comment or CDATA section is larger than the limit of %s; raise it with --max-size (MaxSize)", fault.Size(s.in.limit))
+		return s.begin(nil).fail(0, cause, convert.ErrTooLarge).outside()
 	}
-	return r.explain(len(r.in.text()), "")
+	return s.explain(len(s.in.text()), "")
 }
 
 // explain reports the fault in the next n bytes. It checks them again inside
 // their real ancestors, which give the cause its names and keep secrets hidden.
 // It returns nil for what follows from a fault that has been reported.
-func (r *Reader) explain(n int, after string) *Error {
-	w := &r.walker
+func (s *elements) explain(n int, after string) *Error {
+	w := &s.walker
 	if w.top().failed {
 		return nil
 	}
-	m := r.begin(r.in.text()[:n])
+	m := s.begin(s.in.text()[:n])
 	var document []byte
 	if len(w.open) == 0 {
-		r.err = io.EOF // without a sound prolog and root, nothing after them can be trusted
+		s.err = io.EOF // without a sound prolog and root, nothing after them can be trusted
 		document = []byte(w.prolog())
 	}
 	for _, a := range w.open {
 		document = append(append(append(document, '<'), a.name.of(w.names)...), '>')
 	}
-	f := r.findDamage(m.Data)
+	f := s.findDamage(m.Data)
 	if f == nil {
-		if f = r.checkXML(append(append(document, m.Data...), after...)); f == nil {
+		if f = s.checkXML(append(append(document, m.Data...), after...)); f == nil {
 			return m.fail(0, "the document is malformed here", nil).outside()
 		}
 		f.Offset -= len(document)

@@ -62,33 +62,40 @@ func (s *shortcut) takeLine(in *input) (n int) {
 }
 
 // objectExtent returns the extent of the JSON object that starts the text.
-func (r *Reader) objectExtent() extent {
-	if n := r.shortcut.takeLine(&r.in); n > 0 {
+func (d *documents) objectExtent() extent {
+	if n := d.shortcut.takeLine(&d.in); n > 0 {
 		return extent{end: n, closed: true}
 	}
-	return r.in.object()
+	return d.in.object()
 }
 
 // rootExtent returns the extent of the element that starts the text.
-func (r *Reader) rootExtent() extent {
-	if n := r.shortcut.take(&r.in, nil); n > 0 {
-		return extent{end: n, closed: true, name: span{1, 1 + len(r.shortcut.converter.Root())}}
+func (c *cutter) rootExtent() extent {
+	if n := c.shortcut.take(&c.in, nil); n > 0 {
+		return extent{end: n, closed: true, name: span{1, 1 + len(c.shortcut.converter.Root())}}
 	}
-	return r.in.element(0)
+	return c.in.element(0)
 }
 
 // documentExtent returns the extent of the document that starts the text, and
 // notes the name of its root.
-func (r *Reader) documentExtent() extent {
-	if n := r.shortcut.take(&r.in, nil); n > 0 {
-		r.root = append(r.root[:0], r.shortcut.converter.Root()...)
+func (d *documents) documentExtent() extent {
+	if n := d.shortcut.take(&d.in, nil); n > 0 {
+		d.root = append(d.root[:0], d.shortcut.converter.Root()...)
 		return extent{end: n, closed: true}
 	}
-	e := r.in.document()
+	e := d.in.document()
 	if e.name.to > e.name.from {
-		r.root = append(r.root[:0], e.name.of(r.in.text())...)
+		d.root = append(d.root[:0], e.name.of(d.in.text())...)
 	}
 	return e
+}
+
+// forget drops the result for the last message.
+func (s *shortcut) forget() {
+	if s != nil {
+		s.text = nil
+	}
 }
 
 // finish writes the result for m, unless the Reader has had to change the text.

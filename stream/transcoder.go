@@ -85,8 +85,8 @@ func (j *job) run(ctx context.Context) error {
 			if err = j.skip(err); err != nil {
 				return err
 			}
-		case j.reader.documents == 0 && j.skipped == 0:
-			return j.skip(j.reader.refuseEmpty())
+		case j.reader.cutter.started == 0 && j.skipped == 0:
+			return j.skip(j.reader.cutter.refuseEmpty())
 		default:
 			return nil
 		}
@@ -110,12 +110,12 @@ func (j *job) processor() (func(*Message) error, error) {
 	appendResult := c.AppendJSON
 	if j.ToXML {
 		appendResult = c.AppendXML
-		j.reader.shortcut = &shortcut{out: out, toXML: c}
+		j.reader.cutter.shortcut = &shortcut{out: out, toXML: c}
 	} else if allowsShortcut(j.Convert) {
-		j.reader.shortcut = &shortcut{out: out}
+		j.reader.cutter.shortcut = &shortcut{out: out}
 	}
 	return func(m *Message) error {
-		if j.reader.shortcut.finish(m) {
+		if j.reader.cutter.shortcut.finish(m) {
 			return nil
 		}
 		buf, err := appendResult(out.begin(), m.Data)
@@ -130,7 +130,7 @@ func (j *job) processor() (func(*Message) error, error) {
 func (j *job) skip(err error) error {
 	// A reader or writer may itself fail with an *Error, and that is no fault of this stream.
 	fault, ok := err.(*Error)
-	if !ok || j.Skip == nil || err == j.reader.err {
+	if !ok || j.Skip == nil || err == j.reader.cutter.err {
 		return err
 	}
 	if err := j.out.flush(); err != nil {
@@ -141,12 +141,12 @@ func (j *job) skip(err error) error {
 	return nil
 }
 
-func (r *Reader) refuseEmpty() *Error {
+func (c *cutter) refuseEmpty() *Error {
 	cause := "the input is empty"
-	if r.isLog {
+	if c.isLog {
 		cause = "no message in the log: nothing in it is an element named epp"
 	}
-	return r.begin(nil).fail(0, cause, nil).outside()
+	return c.begin(nil).fail(0, cause, nil).outside()
 }
 
 // flushSize is how much output is gathered while input is at hand.

@@ -1,10 +1,37 @@
-package stream
+// Package logs removes what a logger has added to a message.
+package logs
 
 import (
 	"bytes"
 
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
+
+// MaxLead bounds what may stand before a message on its line and still be
+// taken for the prefix of every line.
+const MaxLead = 256
+
+// A Shift says that a text goes on at index Data with its source at index Source.
+type Shift struct{ Data, Source int }
+
+// Strip returns a message that follows lead without the prefix of its lines, in scratch if it has one.
+// stray is the offset of text that seems to be the log's, or 0.
+func Strip(scratch *[]byte, shifts []Shift, lead, message []byte) (_ []byte, _ []Shift, stray int) {
+	if prefix, sure := linePrefix(lead, message); sure {
+		*scratch, shifts, stray = stripPrefixes((*scratch)[:0], shifts, message, prefix)
+		message = *scratch
+	} else if prefix != nil {
+		stray = lineLength(message)
+	}
+	if stray == 0 {
+		stray = findStray(message)
+	}
+	return message, shifts, stray
+}
+
+func startsName(c byte) bool { return c|0x20-'a' < 26 || c == '_' || c == ':' || c >= 0x80 }
+
+func lastLine(text []byte) []byte { return text[bytes.LastIndexAny(text, "\r\n")+1:] }
 
 func trimLeft(text []byte) []byte {
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t') {
@@ -20,9 +47,9 @@ func trimRight(text []byte) []byte {
 	return text
 }
 
-// isTranscript reports whether the text before a message ends in C: or S:, the
+// IsTranscript reports whether the text before a message ends in C: or S:, the
 // marks that the RFCs put before each line of client and server.
-func isTranscript(lead []byte) bool {
+func IsTranscript(lead []byte) bool {
 	lead = trimRight(lead)
 	n := len(lead)
 	return n >= 2 && lead[n-1] == ':' && (lead[n-2] == 'C' || lead[n-2] == 'S') && (n == 2 || !startsName(lead[n-3]))
@@ -37,14 +64,14 @@ func linePrefix(lead, message []byte) (prefix []byte, sure bool) {
 	if bytes.IndexByte(message, '\n') < 0 && bytes.IndexByte(message, '\r') < 0 {
 		return nil, false
 	}
-	if len(lead) > maxLead {
+	if len(lead) > MaxLead {
 		lead = nil
 	}
-	if isTranscript(lead) {
+	if IsTranscript(lead) {
 		return lead, true
 	}
 	inner := message[:max(0, bytes.LastIndexByte(message, '<'))] // the wrong charset may have left no tag
-	tail := inner[max(0, len(inner)-2*maxLead):]
+	tail := inner[max(0, len(inner)-2*MaxLead):]
 	last := lastLine(tail)
 	if len(trimLeft(last)) == 0 {
 		return nil, false
@@ -138,8 +165,7 @@ func startsCalendarName(text []byte) bool {
 
 // stripPrefixes appends the message without the prefix of its lines, and notes
 // the shifts. Lines without the prefix stay, unless they are a page break.
-func stripPrefixes(dst []byte, m *Message, prefix []byte) []byte {
-	text := m.Data
+func stripPrefixes(dst []byte, shifts []Shift, text, prefix []byte) (_ []byte, _ []Shift, stray int) {
 	at := lineLength(text)
 	dst = append(dst, text[:at]...)
 	for bare := len(dst); at < len(text); {
@@ -148,17 +174,17 @@ func stripPrefixes(dst []byte, m *Message, prefix []byte) []byte {
 		if n > 0 {
 			if run := dst[bare:]; isPageBreak(run) {
 				dst = dst[:bare]
-			} else if m.stray == 0 && startsWithText(run) && endsWithTag(dst[:bare]) {
-				m.stray = len(dst) - len(bytes.TrimLeft(run, " \t\r\n"))
+			} else if stray == 0 && startsWithText(run) && endsWithTag(dst[:bare]) {
+				stray = len(dst) - len(bytes.TrimLeft(run, " \t\r\n"))
 			}
-			m.shifts = append(m.shifts, shift{len(dst), at + n})
+			shifts = append(shifts, Shift{len(dst), at + n})
 		}
 		dst = append(dst, line[n:]...)
 		if at += len(line); n > 0 {
 			bare = len(dst)
 		}
 	}
-	return dst
+	return dst, shifts, stray
 }
 
 // isPageBreak reports whether lines are the footer and header between two pages
