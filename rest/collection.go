@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/idna"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/rest/internal/compose"
 	"github.com/epp2json/epp2json/rest/internal/route"
 )
@@ -37,33 +38,27 @@ type collection struct {
 type collections []*collection
 
 func newCollections(d *route.Draft, added []Collection) (collections, error) {
-	standard := func(prefix, key string) compose.Mapping {
-		return compose.Mapping{Namespace: "urn:ietf:params:xml:ns:" + prefix + "-1.0", Prefix: prefix, Key: key}
-	}
-	all := collections{
-		{standard("domain", "name"), "domains", true, nil},
-		{standard("host", "name"), "hosts", true, []string{"renew", "transfer"}},
-		{standard("contact", "id"), d.Contacts, false, []string{"renew"}},
+	var all collections
+	for _, c := range fit.Standard() {
+		lacks := map[string][]string{"hosts": {"renew", "transfer"}, "contacts": {"renew"}}[c.Name]
+		all = append(all, &collection{mappingOf(c), collectionName(d, c.Name), c.DomainNames, lacks})
 	}
 	for i, c := range added {
 		name := collectionName(d, c.Name)
 		switch {
-		case !isName(name) || name == "messages" || name == "extension" || name == "extensions":
+		case !fit.IsName(name) || name == "messages" || name == "extension" || name == "extensions":
 			return nil, fmt.Errorf("rest: a collection cannot be called %q", name)
-		case c.Namespace == "" || !compose.IsText(c.Namespace) || !isName(c.Key):
+		case c.Namespace == "" || !compose.IsText(c.Namespace) || !fit.IsName(c.Key):
 			return nil, fmt.Errorf("rest: collection %q needs a Namespace, and a Key without prefix", name)
 		case slices.ContainsFunc(added[:i], func(o Collection) bool { return collectionName(d, o.Name) == name }):
 			return nil, fmt.Errorf("rest: collection %q is given twice", name)
 		}
 		target := all.named(name)
 		if target == nil {
-			target = &collection{name: name, Mapping: compose.Mapping{Prefix: "obj"}}
-			if stem, _ := splitVersion(c.Namespace); isName(lastPart(stem)) {
-				target.Prefix = lastPart(stem)
-			}
+			target = &collection{name: name}
 			all = append(all, target)
 		}
-		target.Namespace, target.Key, target.domainNames = c.Namespace, c.Key, c.DomainNames || target.domainNames
+		target.Mapping, target.domainNames = mappingOf(fit.Collection(c)), c.DomainNames || target.domainNames
 	}
 	for _, c := range all {
 		if first := all.in(c.Namespace); first != c {
@@ -71,6 +66,10 @@ func newCollections(d *route.Draft, added []Collection) (collections, error) {
 		}
 	}
 	return all, nil
+}
+
+func mappingOf(c fit.Collection) compose.Mapping {
+	return compose.Mapping{Namespace: c.Namespace, Prefix: c.Prefix(), Key: c.Key, PlainAuthInfo: c.PlainAuthInfo}
 }
 
 // collectionName lets options call contacts by either name, in every draft.
@@ -135,21 +134,3 @@ func (c *collection) ids(object *eppmsg.Element) (ids []string) {
 	}
 	return ids
 }
-
-// isName reports whether s can be both a path segment and a name in XML.
-func isName(s string) bool {
-	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-	return s != "" && strings.Contains(letters, s[:1]) && strings.Trim(s, letters+"0123456789-_.") == ""
-}
-
-// splitVersion splits a namespace such as urn:...:secDNS-1.1 before its version.
-func splitVersion(namespace string) (stem, version string) {
-	namespace = strings.TrimSuffix(namespace, ".xsd")
-	i := strings.LastIndexAny(namespace, "-/:")
-	if version = namespace[i+1:]; i < 0 || version == "" || strings.Trim(version, "0123456789.") != "" {
-		return namespace, ""
-	}
-	return namespace[:i], version
-}
-
-func lastPart(uri string) string { return uri[strings.LastIndexAny(uri, "/:")+1:] }

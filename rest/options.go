@@ -13,7 +13,7 @@ type Draft int
 
 const (
 	RPP05 Draft = iota // draft-wullink-rpp-core-05, at /rpp/v1 and /.well-known/rpp
-	RPP01              // draft-rpp-core-01, at /rpp/v1
+	RPP01              // draft-rpp-core-01, an individual draft of 2025, at /rpp/v1
 	REPP               // draft-wullink-restful-epp-01 and its JSON mapping, at /repp/v1
 )
 
@@ -37,6 +37,24 @@ type Options struct {
 	// unchecked. The default is [schema.EPP].
 	Schema *schema.Set
 
+	// SkipValidation leaves validation to the registry, for one that takes what
+	// the schemas do not allow. JSON is still put in the schemas' order.
+	SkipValidation bool
+
+	// Namespace is the registry's own name for the epp element's namespace. A
+	// body may then have either that or RFC 5730's, and so may the commands that
+	// the Backend gets. Give package eppconn the same.
+	Namespace string
+
+	// AddExtensions are added to the commands that lack them, also to those that
+	// the handler makes itself. Of several with one element, the first that
+	// matches counts.
+	AddExtensions []AddedExtension
+
+	// Passthrough serves POST /epp, which takes any command but login and logout,
+	// and answers with status 200 and the EPP response.
+	Passthrough bool
+
 	// Stable gives JSON replies the shape that depends on the schema alone.
 	// Without it, a client gets that shape by the header "Prefer: stable".
 	Stable bool
@@ -44,8 +62,8 @@ type Options struct {
 	// MaxSize limits a request's body, in bytes. The default is 1 MiB.
 	MaxSize int
 
-	// Logger gets backend failures and refused credentials. The default is
-	// [slog.Default].
+	// Logger gets backend failures, refused credentials, and once each namespace
+	// that would need a schema. The default is [slog.Default].
 	Logger *slog.Logger
 
 	// TLDs and Maintenance are published in discovery.
@@ -95,7 +113,8 @@ type Profile struct {
 // RFC 5731. It gets every route.
 type Collection struct {
 	// Name is its path segment, such as "orgs". The name of a built-in
-	// collection replaces that one, for a registry with its own namespace.
+	// collection replaces that one, for a registry with its own namespace. In
+	// JSON, an undeclared prefix such as domain: then stands for that namespace.
 	Name string
 
 	Namespace string // such as "urn:ietf:params:xml:ns:epp:org-1.0"
@@ -105,6 +124,23 @@ type Collection struct {
 	// and a U-label in a URL is sent as its A-label. It always holds for domains
 	// and hosts.
 	DomainNames bool
+
+	// PlainAuthInfo says that authInfo holds the password as text, without pw.
+	PlainAuthInfo bool
+}
+
+// An AddedExtension is an element that a registry wants in the extension of
+// each command, or of some.
+type AddedExtension struct {
+	// Collections limits it to commands about these, such as "domains".
+	Collections []string
+
+	// TLDs limits it to commands with a name that ends in one of these, such as
+	// "com" or "co.uk". They are written as A-labels.
+	TLDs []string
+
+	// Element is a document in JSON or XML, whose root is the element.
+	Element []byte
 }
 
 // An Extension is a route of the user's own. With a Collection it is served at

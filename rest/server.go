@@ -13,6 +13,8 @@ import (
 	"golang.org/x/net/http/httpguts"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/eppmsg/fit"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/route"
 	"github.com/epp2json/epp2json/schema"
@@ -23,14 +25,17 @@ import (
 type Handler struct {
 	backend        Backend
 	mounts         []*mount
+	passthrough    *mount // nil unless it is served
 	authenticators []Authenticator
 	baseURL        string
 	maxSize        int
 	logger         *slog.Logger
 
 	schema        *schema.Set
-	converter     *convert.Converter // to XML
+	registry      *fit.Registry
+	converter     *convert.Converter // for the XML that the handler makes up
 	usual, stable form               // of JSON replies
+	warned        fault.Once
 
 	tlds        []string
 	maintenance []Maintenance
@@ -38,15 +43,23 @@ type Handler struct {
 	greeting    greetingCache
 }
 
-// A form is a shape of JSON.
-type form struct{ whole, redacting *convert.Converter }
-
 // A mount is a draft as one handler serves it, with the user's additions.
 type mount struct {
 	*route.Draft
 	collections collections
 	extensions  []Extension
 	offer       negotiate.Offer
+	keys        map[string]string // its headers as net/http spells them, by their names without prefix
+}
+
+func newMount(d *route.Draft) *mount {
+	m := &mount{Draft: d, offer: negotiate.Offer{Types: d.Types}, keys: map[string]string{"Code": http.CanonicalHeaderKey(d.CodeHeader)}}
+	for _, name := range []string{
+		"AuthInfo", "Authorization", "Check-Avail", "Check-Reason", "Cltrid", "Profile", "Queue-Size", "Repaired", "Roid", "Svcs", "Svcs-Ext", "Svtrid",
+	} {
+		m.keys[name] = http.CanonicalHeaderKey(d.Prefix + name)
+	}
+	return m
 }
 
 // New returns a handler that sends its commands to backend.
@@ -82,12 +95,16 @@ func (h *Handler) setMounts(o Options) error {
 		if other := h.mountAt(d.Root); other != nil {
 			return fmt.Errorf("rest: %s and %s cannot both be at %s", other.Name, d.Name, d.Base())
 		}
-		m := &mount{Draft: d, extensions: slices.Clone(o.Extensions), offer: negotiate.Offer{Types: d.Types}}
+		m := newMount(d)
+		m.extensions = slices.Clone(o.Extensions)
 		if m.collections, err = newCollections(d, o.Collections); err != nil {
 			return err
 		}
 		if err := m.addExtensions(); err != nil {
 			return err
+		}
+		if d.HeadAsGet {
+			m.Routes = m.Routes.WithHead()
 		}
 		if d.Profiles {
 			m.offer.Param = func(name, _ string) (known, supported bool) { return name == "profile" || name == "version", true }
@@ -96,6 +113,9 @@ func (h *Handler) setMounts(o Options) error {
 			}
 		}
 		h.mounts = append(h.mounts, m)
+	}
+	if o.Passthrough {
+		h.passthrough = newMount(route.EPP())
 	}
 	if len(o.Profiles) > 0 && h.profiles == nil {
 		return errors.New("rest: Profiles need the draft RPP05")
@@ -128,22 +148,6 @@ func (h *Handler) setAuthenticators(o Options) error {
 		h.authenticators = append(h.authenticators, a)
 	}
 	return nil
-}
-
-func (h *Handler) setConverters(o Options) error {
-	if h.schema = o.Schema; h.schema == nil {
-		h.schema = schema.EPP()
-	}
-	var errs []error
-	converter := func(stable, redact bool) *convert.Converter {
-		c, err := convert.New(convert.Options{Schema: h.schema, MaxSize: max(h.maxSize, convert.DefaultMaxSize), Stable: stable, Redact: redact})
-		errs = append(errs, err)
-		return c
-	}
-	h.converter = converter(false, false)
-	h.usual = form{converter(o.Stable, false), converter(o.Stable, true)}
-	h.stable = form{converter(true, false), converter(true, true)}
-	return errors.Join(errs...)
 }
 
 // parseBaseURL checks a URL that paths are appended to, and drops its last slash.

@@ -16,14 +16,15 @@ import (
 // registryCauses lists the faults that a failed response reports: one for each
 // value that it objects to, or else for each result.
 func (x *exchange) registryCauses(response *eppmsg.Message) (causes []cause) {
+	secrets := x.secrets()
 	for r := range response.Results() {
 		code := cmp.Or(eppmsg.ResultCode(r), response.Code())
-		message := cmp.Or(r.Child("msg").Token(), result.Text(code), "the command failed")
+		message := cmp.Or(secrets.Replace(r.Child("msg").Token()), result.Text(code), "the command failed")
 		before := len(causes)
 		for _, detail := range r.Children {
 			c, value := cause{code: code, reason: message}, detail
 			if detail.Local == "extValue" {
-				c.reason, value = cmp.Or(detail.Child("reason").Token(), message), detail.Child("value")
+				c.reason, value = cmp.Or(secrets.Replace(detail.Child("reason").Token()), message), detail.Child("value")
 			} else if detail.Local != "value" {
 				continue
 			}

@@ -1,12 +1,12 @@
 package rest
 
 import (
-	"cmp"
 	"strings"
 	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/compose"
@@ -46,9 +46,10 @@ func (x *exchange) command() ([]byte, *failure) {
 }
 
 func (x *exchange) build(c compose.Command) ([]byte, *failure) {
-	xml, err := x.converter.AppendXML(nil, c.JSON())
+	json := c.JSON()
+	xml, err := x.converter.AppendXML(make([]byte, 0, 2*len(json)), json)
 	if err == nil {
-		err = x.schema.ValidateLax(xml)
+		err = x.registry.Validate(xml)
 	}
 	if err != nil {
 		return nil, invalid(err, false)
@@ -124,12 +125,17 @@ func (x *exchange) readMessage() (*eppmsg.Message, *failure) {
 	if charset.IsJSON(x.body) && !isJSON {
 		return nil, badRequest(result.SyntaxError, "the body is JSON, but Content-Type says XML")
 	}
-	m, err := x.parseValid(x.body, isJSON)
+	m, err := x.registry.Read(x.body, isJSON)
 	if m != nil && isTRID(m.ClTRID()) {
 		x.clTRID = m.ClTRID()
 	}
 	// The validator would ask for a schema, which is not the client's to give.
-	if m != nil && (m.Root.Space != eppmsg.Namespace || m.Root.Local != "epp") {
+	foreign := m != nil && !x.registry.HasEnvelope(m)
+	if isJSON && (foreign || m == nil) && isDataObject(x.body) {
+		return nil, badRequest(result.SyntaxError,
+			`the body must be a whole epp message, such as {"epp": {"command": ...}}; the data-object JSON of later RPP drafts is not supported`)
+	}
+	if foreign {
 		return nil, badRequest(result.SyntaxError, "the body must be a whole epp message, in the namespace %s", eppmsg.Namespace)
 	}
 	if err != nil {
@@ -139,22 +145,19 @@ func (x *exchange) readMessage() (*eppmsg.Message, *failure) {
 	return m, nil
 }
 
-// parseValid reads a message. It returns an invalid one too if it can, for its clTRID.
-func (h *Handler) parseValid(message []byte, isJSON bool) (m *eppmsg.Message, err error) {
-	xml := message
-	if isJSON {
-		if xml, err = h.converter.AppendXML(nil, message); err != nil {
-			return nil, err
+// isDataObject reports whether a body is an object without any key of EPP's,
+// such as {"@type": "domainName", "name": "a.example"}.
+func isDataObject(body []byte) bool {
+	var index jsonscan.Index
+	if index.Scan(body) != nil || index.Nodes[0].Kind != jsonscan.Object {
+		return false
+	}
+	for i := int32(1); i < index.Nodes[0].Next; i = index.Nodes[i].Next {
+		if key := string(index.Key(&index.Nodes[i])); key == "epp" || key == "command" || strings.Contains(key, ":") {
+			return false
 		}
 	}
-	if err = h.schema.ValidateLax(xml); err != nil && isJSON {
-		err = cmp.Or(h.schema.ValidateLax(message), err) // the same faults, at their places in the JSON
-	}
-	m, fault := eppmsg.Parse(xml)
-	if err == nil && fault != nil {
-		return nil, fault
-	}
-	return m, err
+	return len(index.Nodes) > 1
 }
 
 func (x *exchange) checkVerb(m *eppmsg.Message) *failure {

@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/schema"
@@ -55,7 +56,7 @@ func (x *exchange) readBody() *failure {
 	body, refusal := negotiate.ReadBody(nil, x.r.Body, x.r.ContentLength, x.r.Header, x.maxSize)
 	switch {
 	case refusal != nil:
-		return refuse(refusal.Status, result.SyntaxError, "%s", refusal.Message)
+		return refuse(refusal.Status, result.SyntaxError, "%s", fault.ForClient(refusal.Message))
 	case len(body) == 0:
 		return nil
 	case x.untyped():

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/rest/internal/route"
 )
@@ -106,8 +107,8 @@ func (x *exchange) discover() *failure {
 // describeExtension says what a namespace tells about its extension, since a
 // greeting has nothing more.
 func describeExtension(namespace string) feature {
-	stem, v := splitVersion(namespace)
-	f := feature{Name: cmp.Or(lastPart(stem), namespace), ID: namespace, Version: cmp.Or(v, version), URL: namespace}
+	stem, v := fit.SplitVersion(namespace)
+	f := feature{Name: cmp.Or(fit.LastPart(stem), namespace), ID: namespace, Version: cmp.Or(v, version), URL: namespace}
 	if !strings.HasPrefix(namespace, "http") {
 		f.URL = "https://www.iana.org/assignments/epp-extensions"
 	}

@@ -2,10 +2,7 @@ package rest
 
 import (
 	"cmp"
-	"context"
 	"crypto/rand"
-	"errors"
-	"net"
 	"net/http"
 	"strings"
 	"unicode/utf8"
@@ -14,6 +11,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/compose"
+	"github.com/epp2json/epp2json/rest/internal/receipt"
 	"github.com/epp2json/epp2json/rest/internal/route"
 )
 
@@ -39,6 +37,8 @@ type exchange struct {
 
 	body    []byte          // in UTF-8; empty if there is none
 	message *eppmsg.Message // the body, if it is the command
+	sent    []byte          // the last command that the backend got
+	receipt receipt.Receipt // for that command
 }
 
 func (x *exchange) serve() *failure {
@@ -56,10 +56,16 @@ func (x *exchange) serve() *failure {
 	if f := cmp.Or(x.authenticate(), notAcceptable, badClTRID); f != nil {
 		return f
 	}
-	for _, step := range []func() *failure{x.readObject, x.readBody, x.refuseForgery, x.readServices} {
+	for _, step := range []func() *failure{x.readObject, x.readBody, x.refuseForgery, x.refuseLostPassword, x.readServices} {
 		if f := step(); f != nil {
 			return f
 		}
+	}
+	if x.route.Op == route.Passthrough {
+		return x.passThrough()
+	}
+	if f := x.checkCondition(x.route.Op); f != nil {
+		return f
 	}
 	command, f := x.command()
 	if f != nil {
@@ -80,6 +86,10 @@ func (x *exchange) locate() *failure {
 	if rpp := x.mountAt("rpp"); x.profiles != nil && strings.TrimSuffix(x.r.URL.Path, "/") == route.WellKnown {
 		x.draft = rpp
 		return x.findIn(route.Table{{Op: route.Discover, Method: "GET"}, {Op: route.Discover, Method: "HEAD"}}, nil)
+	}
+	if x.passthrough != nil && strings.TrimSuffix(x.r.URL.Path, "/") == route.PassthroughPath {
+		x.draft = x.passthrough
+		return x.findIn(x.draft.Routes, nil)
 	}
 	if len(segments) == 0 || x.mountAt(segments[0]) == nil {
 		return refuse(http.StatusNotFound, result.UnknownCommand, "there is nothing at this path; routes are below %s", x.draft.Base())
@@ -106,15 +116,24 @@ func (x *exchange) findIn(routes route.Table, segments []string) *failure {
 
 // header returns one of the draft's own request headers.
 func (x *exchange) header(name string) (string, *failure) {
-	name = x.draft.Prefix + name
-	switch values := x.r.Header.Values(name); {
+	switch values := x.r.Header[x.draft.keys[name]]; {
 	case len(values) == 0:
 		return "", nil
 	case len(values) > 1:
-		return "", badRequest(result.SyntaxError, "the header %s is given more than once", name)
+		return "", badRequest(result.SyntaxError, "the header %s%s is given more than once", x.draft.Prefix, name)
 	default:
-		return values[0], checkText("the header "+name, values[0])
+		return values[0], checkText("the header "+x.draft.Prefix+name, values[0])
 	}
+}
+
+// checkCondition refuses a change that is to run only if the object is as the
+// client last saw it. No reply has an ETag, so only "*" can match.
+func (x *exchange) checkCondition(op route.Op) *failure {
+	tags := x.r.Header["If-Match"]
+	if tags == nil || op.Safe() || x.r.Method == http.MethodGet || x.r.Method == http.MethodHead || len(tags) == 1 && tags[0] == "*" {
+		return nil
+	}
+	return refuse(http.StatusPreconditionFailed, result.UnimplementedOption, "EPP has no conditional commands, so If-Match cannot be honoured"+nothingChanged)
 }
 
 func checkText(what, value string) *failure {
@@ -172,52 +191,4 @@ func (x *exchange) readObject() *failure {
 		return badRequest(result.ValueSyntax, "the name in the URL has no A-label: %v", err)
 	}
 	return nil
-}
-
-// send runs a command and reads the answer.
-func (x *exchange) send(op route.Op, command []byte) (*eppmsg.Message, *failure) {
-	answer, err := x.backend.Do(x.r.Context(), x.creds, command)
-	if err != nil {
-		return nil, x.backendFailure(op, err)
-	}
-	response, fault := eppmsg.Parse(answer)
-	if fault != nil {
-		return nil, x.badAnswer(op, fault)
-	}
-	return response, nil
-}
-
-func (x *exchange) backendFailure(op route.Op, err error) *failure {
-	if errors.Is(err, ErrLoginRefused) {
-		return x.unauthorized(err, "")
-	}
-	if x.r.Context().Err() != context.Canceled || !op.Safe() {
-		x.warn("no answer from the registry", err)
-	}
-	if errors.Is(err, ErrBusy) {
-		return unavailable("the registry has no free session, so the command was not sent; try again")
-	}
-	status := http.StatusBadGateway
-	if timeout, ok := errors.AsType[net.Error](err); ok && timeout.Timeout() || errors.Is(err, context.DeadlineExceeded) {
-		status = http.StatusGatewayTimeout
-	}
-	if op.Safe() || errors.Is(err, ErrUnreachable) && !errors.Is(err, ErrOutcomeUnknown) {
-		return refuse(status, result.CommandFailed, "the registry cannot be reached; nothing was changed")
-	}
-	return refuse(status, result.CommandFailed, "the registry did not answer"+outcomeUnknown)
-}
-
-const outcomeUnknown = ", so the outcome is unknown; look at the object before sending the command again"
-
-func (x *exchange) badAnswer(op route.Op, err error) *failure {
-	x.warn("unusable answer from the registry", err)
-	if op.Safe() {
-		return refuse(http.StatusBadGateway, result.CommandFailed, "the registry's answer cannot be read; nothing was changed")
-	}
-	return refuse(http.StatusBadGateway, result.CommandFailed, "the registry's answer cannot be read"+outcomeUnknown)
-}
-
-func (x *exchange) warn(what string, err error) {
-	x.logger.WarnContext(x.r.Context(), what,
-		"method", x.r.Method, "path", x.r.URL.Path, "client", x.creds, "cltrid", x.clTRID, "error", err)
 }

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/net/http/httpguts"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/rest/internal/route"
@@ -55,7 +56,7 @@ func (m *mount) checkExtension(e Extension) error {
 	for segment := range strings.SplitSeq(e.Path, "/") {
 		name := strings.Trim(segment, "{}")
 		variable := segment == "{"+name+"}" && name != "collection" && name != "id"
-		if !isName(name) || segment != name && !variable {
+		if !fit.IsName(name) || segment != name && !variable {
 			return fmt.Errorf("rest: extension path %q must be names and {variables} other than id and collection, joined by slashes", e.Path)
 		}
 	}
@@ -92,11 +93,18 @@ func (x *exchange) customCommand() ([]byte, *failure) {
 	if f != nil {
 		return nil, f
 	}
-	verb := m.Verb()
-	if m.Root.Space != eppmsg.Namespace || verb == nil && m.Body("extension") == nil || verb != nil && (verb.Local == "login" || verb.Local == "logout") {
-		return nil, badRequest(result.SyntaxError, "this route takes a command other than login and logout, or a protocol extension")
+	if f := checkSendable(m); f != nil {
+		return nil, f
 	}
 	return x.finish(m)
+}
+
+// checkSendable refuses a message that a [Backend] does not take.
+func checkSendable(m *eppmsg.Message) *failure {
+	if verb := m.Verb(); verb == nil && m.Body("extension") == nil || verb != nil && (verb.Local == "login" || verb.Local == "logout") {
+		return badRequest(result.SyntaxError, "this route takes a command other than login and logout, or a protocol extension")
+	}
+	return nil
 }
 
 func (x *exchange) call(extension Extension) (*eppmsg.Message, *failure) {
@@ -112,9 +120,12 @@ func (x *exchange) call(extension Extension) (*eppmsg.Message, *failure) {
 		x.warn("an extension failed", err)
 		return nil, refuse(http.StatusInternalServerError, result.CommandFailed, "the server failed; nothing was changed")
 	}
-	m, err := x.parseValid(command, charset.IsJSON(command))
+	m, err := x.registry.Read(command, charset.IsJSON(command))
 	if err != nil {
 		return nil, invalid(err, false)
+	}
+	if !x.registry.HasEnvelope(m) {
+		return nil, badRequest(result.SyntaxError, "the command must be a whole epp message")
 	}
 	if id := m.ClTRID(); id != "" {
 		x.clTRID = id

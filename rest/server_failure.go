@@ -62,11 +62,11 @@ func invalid(err error, inBody bool) *failure {
 	}
 	f := &failure{status: http.StatusBadRequest}
 	for _, e := range faults[:min(len(faults), maxCauses)] {
-		c := cause{code: e.Code, reason: e.Message}
+		c := cause{code: e.Code, reason: fault.ForClient(e.Message)}
 		if c.code < result.UnknownCommand || result.Text(c.code) == "" {
 			c.code = result.SyntaxError
 		}
-		if e.Message == fault.NotUTF8 { // whose advice is for the command line
+		if e.Message == fault.NotUTF8 { // HTTP has a way out of its own
 			c.reason = "the body is not valid UTF-8; name its charset in Content-Type"
 		}
 		if inBody {
@@ -106,6 +106,8 @@ func (x *exchange) fail(f *failure) {
 	body, err := x.converter.AppendXML(nil, response.JSON())
 	if err == nil && x.reply.Format == negotiate.JSON {
 		body, err = x.form().whole.AppendJSON(nil, body)
+	} else if x.message != nil {
+		body = eppmsg.Rename(body, eppmsg.Namespace, x.message.Root.Space)
 	}
 	if err != nil {
 		x.warn("cannot write a refusal", err)
@@ -146,11 +148,7 @@ func (x *exchange) problem(status int, f *failure) []byte {
 		p.Errors = append(p.Errors, entry)
 	}
 	if f.response != nil {
-		var root map[string]json.RawMessage
-		// A registry may quote the password that it refuses.
-		if whole, err := x.form().redacting.AppendJSON(nil, f.response.XML); err == nil && json.Unmarshal(whole, &root) == nil {
-			p.EPP = root["epp"]
-		}
+		p.EPP = x.redacted(f.response)
 	}
 	return marshal(p)
 }

@@ -97,8 +97,8 @@ func (h *Handler) refreshGreeting(ctx context.Context) (err error) {
 // readServices checks the headers that take the place of a login's options.
 func (x *exchange) readServices() *failure {
 	languages := x.r.Header.Values("Accept-Language")
-	objects := headers.List(x.r.Header.Values(x.draft.Prefix + "Svcs"))
-	extensions := headers.List(x.r.Header.Values(x.draft.Prefix + "Svcs-Ext"))
+	objects := headers.List(x.r.Header[x.draft.keys["Svcs"]])
+	extensions := headers.List(x.r.Header[x.draft.keys["Svcs-Ext"]])
 	if languages == nil && objects == nil && extensions == nil {
 		return nil
 	}

@@ -28,10 +28,37 @@ func (x *exchange) parameters() (compose.Command, *failure) {
 	if verb, _ := c.Op.Verb(); f == nil && (verb == "info" || verb == "transfer") && x.collection.defines("transfer") {
 		c.AuthInfo, f = x.readAuthInfo()
 	}
+	if f == nil && c.AuthInfo.ROID != "" && c.Mapping.PlainAuthInfo {
+		f = badRequest(result.UnimplementedOption, "this registry takes a password without a roid")
+	}
 	return c, f
 }
 
+// refuseLostPassword refuses an object's password in a header that the draft does not read.
+func (x *exchange) refuseLostPassword() *failure {
+	own := []string{x.draft.keys["AuthInfo"], x.draft.keys["Roid"]}
+	if x.draft.Authorization {
+		own = []string{x.draft.keys["Authorization"]}
+	}
+	for _, key := range []string{"Repp-Authinfo", "Repp-Authorization", "Repp-Roid", "Rpp-Authinfo", "Rpp-Authorization", "Rpp-Roid"} {
+		if x.r.Header[key] == nil || x.draft != x.passthrough && slices.Contains(own, key) {
+			continue
+		}
+		place := x.draft.Prefix + "AuthInfo"
+		if x.draft == x.passthrough {
+			place = "the command"
+		} else if x.draft.Authorization {
+			place = `"RPP-Authorization: authinfo value=BASE64"`
+		}
+		return badRequest(result.SyntaxError, "%s does not read the header %s; put the object's password in %s", x.draft.Name, key, place)
+	}
+	return nil
+}
+
 func (x *exchange) readQuery(c *compose.Command) *failure {
+	if x.r.URL.RawQuery == "" {
+		return nil
+	}
 	// The drafts' own examples join parameters with a second question mark.
 	query, err := url.ParseQuery(strings.ReplaceAll(x.r.URL.RawQuery, "?", "&"))
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/headers"
@@ -100,9 +101,9 @@ func (p *profile) allowsExtension(namespace string) bool {
 	if p.allowsAll() || slices.Contains(p.Extensions, namespace) {
 		return true
 	}
-	stem, _ := splitVersion(namespace)
+	stem, _ := fit.SplitVersion(namespace)
 	replaced := slices.ContainsFunc(p.Extensions, func(own string) bool {
-		ownStem, _ := splitVersion(own)
+		ownStem, _ := fit.SplitVersion(own)
 		return ownStem == stem
 	})
 	return !replaced && p.base != nil && p.base.allowsExtension(namespace)

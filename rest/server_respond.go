@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/rest/internal/headers"
@@ -20,17 +21,10 @@ var errNoResult = errors.New("the answer has no result code")
 
 // respond turns the registry's response into status, headers and body.
 func (x *exchange) respond(response *eppmsg.Message) *failure {
-	op, code := x.route.Op, response.Code()
-	if op == route.Hello && response.Body("greeting") != nil {
-		code = result.OK
-	}
+	op := x.route.Op
+	code := resultOf(op, response)
 	if code == 0 {
-		f := x.badAnswer(op, errNoResult)
-		if f.response = response; x.draft.Problems {
-			return f
-		}
-		// It is well-formed, and may mean something to the client.
-		return x.deliver(http.StatusBadGateway, result.CommandFailed, response)
+		return x.respondWithoutResult(op, response)
 	}
 	if size := response.Body("response").Child("msgQ").Attr("count"); headers.IsNumber(size) {
 		x.setHeader("Queue-Size", size)
@@ -51,6 +45,23 @@ func (x *exchange) respond(response *eppmsg.Message) *failure {
 	return x.deliver(x.draft.Status(x.route.Route, code), code, response)
 }
 
+// resultOf returns the code of a response, or 0 if it has none. A greeting is a hello's success.
+func resultOf(op route.Op, response *eppmsg.Message) int {
+	if op == route.Hello && response.Body("greeting") != nil {
+		return result.OK
+	}
+	return response.Code()
+}
+
+func (x *exchange) respondWithoutResult(op route.Op, response *eppmsg.Message) *failure {
+	f := x.badAnswer(op, errNoResult)
+	if f.response = response; x.draft.Problems {
+		return f
+	}
+	// It is well-formed, and may mean something to the client.
+	return x.deliver(http.StatusBadGateway, result.CommandFailed, response)
+}
+
 // deliver writes the response itself.
 func (x *exchange) deliver(status, code int, response *eppmsg.Message) *failure {
 	// Stray bytes around a registry's message would fail the client's parser.
@@ -59,7 +70,7 @@ func (x *exchange) deliver(status, code int, response *eppmsg.Message) *failure 
 		body = nil
 	} else if x.reply.Format == negotiate.JSON {
 		var err error
-		if body, err = x.form().whole.AppendJSON(nil, body); err != nil {
+		if body, err = x.form().whole.AppendJSON(make([]byte, 0, len(body)), body); err != nil {
 			return x.badAnswer(x.route.Op, err)
 		}
 	}
@@ -68,7 +79,11 @@ func (x *exchange) deliver(status, code int, response *eppmsg.Message) *failure 
 		contentType += x.profile.name().Params()
 	}
 	x.clTRID = cmp.Or(response.ClTRID(), x.clTRID)
-	x.setResult(code, cmp.Or(response.SvTRID(), newTRID()))
+	svTRID := response.SvTRID()
+	if svTRID == "" {
+		svTRID = newTRID()
+	}
+	x.setResult(code, svTRID)
 	x.write(status, contentType, languageOf(response), body)
 	return nil
 }
@@ -91,6 +106,7 @@ func (x *exchange) reportCheck(response *eppmsg.Message) *failure {
 	}
 	reason := answer.Child("reason").Token()
 	if reason != "" {
+		reason = x.secrets().Replace(reason)
 		x.setHeader("Check-Reason", reason)
 	}
 	if available {
@@ -138,7 +154,7 @@ func (x *exchange) rootURL() string {
 // languageOf returns the language of a response's message. EPP's default is English.
 func languageOf(response *eppmsg.Message) string {
 	if response != nil {
-		if tag := response.Body("response").Child("result").Child("msg").Attr("lang"); isName(tag) && !strings.ContainsAny(tag, "_.") {
+		if tag := response.Body("response").Child("result").Child("msg").Attr("lang"); fit.IsName(tag) && !strings.ContainsAny(tag, "_.") {
 			return headers.Text(tag)
 		}
 	}
@@ -146,13 +162,16 @@ func languageOf(response *eppmsg.Message) string {
 }
 
 func (x *exchange) setHeader(name, value string) {
-	x.w.Header().Set(x.draft.Prefix+name, headers.Text(value))
+	x.w.Header()[x.draft.keys[name]] = []string{headers.Text(value)}
 }
 
 func (x *exchange) setResult(code int, svTRID string) {
-	x.w.Header().Set(x.draft.CodeHeader, x.draft.Code(code))
+	x.setHeader("Code", x.draft.Code(code))
 	x.setHeader("Cltrid", x.clTRID)
 	x.setHeader("Svtrid", svTRID)
+	if x.receipt.Repaired {
+		x.setHeader("Repaired", "true")
+	}
 	if x.signal == byHeader {
 		x.setHeader("Profile", x.profile.name().Header())
 	}

@@ -117,7 +117,7 @@ func TestNoSuchRoute(t *testing.T) {
 		for _, path := range []string{"//", "/" + strings.Replace(d.base, "v1", "v2", 1) + "/domains/a.example", "/cars/a", "/domains//x", "/domains/a.example/x", pick(d, "/entities", "/entities", "/contacts") + "/C-1"} {
 			f.do("GET "+path, "").refuses(404, 2000)
 		}
-		f.do("TRACE /domains/a.example", "").refuses(405, 2000).has("Allow", pick(d, "DELETE, GET, HEAD, PATCH, POST, PUT", "DELETE, GET, HEAD, PATCH", "DELETE, GET, PATCH"))
+		f.do("TRACE /domains/a.example", "").refuses(405, 2000).has("Allow", "DELETE, GET, HEAD, PATCH"+pick(d, ", POST, PUT", "", ""))
 		f.do("GET /domains", "").refuses(405, 2000).has("Allow", "POST")
 		f.do(strings.Replace(d.transfer("ns.example"), "domains", "hosts", 1), "").refuses(501, 2101)
 		f.do(strings.Replace(d.renew("C-1"), "domains", pick(d, "contacts", "contacts", "entities"), 1), "").refuses(501, 2101)
@@ -129,7 +129,7 @@ func TestWhatEPPCannotServeIs501(t *testing.T) {
 	for _, path := range []string{"", "/", "/renewals", "/renewals/latest", "/renewals/SV-1", "/transfers/17", "/locks"} {
 		f.do("GET /domains/a.example/processes"+path, "").refuses(501, 2101)
 	}
-	f.do("PUT /domains/a.example/processes/transfers/latest", "").refuses(405, 2000).has("Allow", "DELETE, GET")
+	f.do("PUT /domains/a.example/processes/transfers/latest", "").refuses(405, 2000).has("Allow", "DELETE, GET, HEAD")
 	for _, d := range []dialect{repp, core01} {
 		for _, path := range []string{"/extension/x", "/extensions/domains/a.example/deletion", "/domains/a.example/extension/x/y"} {
 			newFixture(t, d, rest.Options{}).do("DELETE "+path, "").refuses(501, 2101)

@@ -46,10 +46,14 @@ func (x *exchange) merge(c compose.Command, object *eppmsg.Element) (added []spl
 		return nil, differs(period, "the period in the query string")
 	}
 	authInfo := object.Child("authInfo")
-	switch pw := authInfo.Child("pw"); {
+	pw := authInfo.Child("pw")
+	if c.Mapping.PlainAuthInfo {
+		pw = authInfo
+	}
+	switch {
 	case c.AuthInfo.Password == "":
 	case authInfo == nil:
-		added = append(added, insertAt(object.Close, compose.AuthInfo(object, c.AuthInfo)))
+		added = append(added, insertAt(object.Close, c.AuthInfoFor(object)))
 	case x.draft.Authorization: // core-05 forbids even a repetition
 		return nil, badRequest(result.SyntaxError, "the object's password is in both a header and the body")
 	case pw == nil || c.AuthInfo.Password != pw.Text || c.AuthInfo.ROID != pw.Attr("roid"):
@@ -80,7 +84,7 @@ func (x *exchange) finish(m *eppmsg.Message, splices ...splice) ([]byte, *failur
 	}
 	xml = append(xml, m.XML[done:m.Root.End]...)
 	if splices != nil {
-		if err := x.schema.ValidateLax(xml); err != nil {
+		if err := x.registry.Validate(xml); err != nil {
 			return nil, invalid(err, false)
 		}
 	}

@@ -34,7 +34,7 @@ func (r *Refusal) Unwrap() error { return r.Err }
 func TooLarge(limit int) *Refusal {
 	return &Refusal{
 		Status:  http.StatusRequestEntityTooLarge,
-		Message: fmt.Sprintf("the body is larger than the limit of %d bytes (raise it with MaxSize or --max-size)", limit),
+		Message: fmt.Sprintf("the body is larger than the limit of %d bytes; raise it with --max-size (MaxSize)", limit),
 	}
 }
 

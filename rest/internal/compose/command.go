@@ -22,24 +22,43 @@ type Command struct {
 
 // JSON returns the command as a whole message.
 func (c Command) JSON() []byte {
-	if c.Op == route.Hello {
-		return message(object("hello"))
-	}
-	name, op := c.Op.Verb()
-	m := c.Mapping
-	subject := text("@msgID", c.ID)
-	if name != "poll" {
-		subject = m.element(name,
-			object(m.name(m.Key), text("@hosts", c.Hosts), text("#text", c.ID)),
-			text(m.name("curExpDate"), c.Expiry),
-			when(c.Value != "", object(m.name("period"), text("@unit", c.Unit), text("#text", c.Value))),
-			when(c.AuthInfo.Password != "", object(m.name("authInfo"), password(m, c.AuthInfo))))
-	}
-	return message(object("command", object(name, text("@op", op), subject), text("clTRID", c.ClTRID)))
+	return document(func(w *writer) {
+		if c.Op == route.Hello {
+			w.envelope("hello", func() {})
+			return
+		}
+		w.envelope("command", func() {
+			verb, op := c.Op.Verb()
+			w.object(verb, func() {
+				if w.text("@op", op); verb == "poll" {
+					w.text("@msgID", c.ID)
+				} else {
+					w.element(c.Mapping, verb, func() { c.writeObject(w) })
+				}
+			})
+			w.text("clTRID", c.ClTRID)
+		})
+	})
 }
 
-func password(m Mapping, a headers.AuthInfo) member {
-	return object(m.name("pw"), text("@roid", a.ROID), text("#text", a.Password))
+func (c *Command) writeObject(w *writer) {
+	m := c.Mapping
+	w.leaf(m.name(m.Key), "@hosts", c.Hosts, c.ID)
+	w.text(m.name("curExpDate"), c.Expiry)
+	if c.Value != "" {
+		w.leaf(m.name("period"), "@unit", c.Unit, c.Value)
+	}
+	if c.AuthInfo.Password != "" {
+		w.object(m.name("authInfo"), func() { w.password(m, c.AuthInfo) })
+	}
+}
+
+func (w *writer) password(m Mapping, a headers.AuthInfo) {
+	if m.PlainAuthInfo {
+		w.text("#text", a.Password)
+	} else {
+		w.leaf(m.name("pw"), "@roid", a.ROID, a.Password)
+	}
 }
 
 // The functions below each return one element, as a document, to go into a
@@ -47,26 +66,36 @@ func password(m Mapping, a headers.AuthInfo) member {
 
 func mappingOf(e *eppmsg.Element) Mapping { return Mapping{Namespace: e.Space, Prefix: e.Prefix} }
 
+func leafBeside(e *eppmsg.Element, local, attribute, value, text string) []byte {
+	return document(func(w *writer) {
+		w.element(mappingOf(e), local, func() {
+			w.text(attribute, value)
+			w.text("#text", text)
+		})
+	})
+}
+
 // ClTRID returns a clTRID for a command element.
 func ClTRID(command *eppmsg.Element, id string) []byte {
 	if command.Prefix == "" {
-		return []byte(braces(text("clTRID", id)))
+		return document(func(w *writer) { w.text("clTRID", id) })
 	}
-	return []byte(braces(mappingOf(command).element("clTRID", text("#text", id))))
+	return leafBeside(command, "clTRID", "", "", id)
 }
 
-// AuthInfo returns an authInfo for an object's element.
-func AuthInfo(object *eppmsg.Element, a headers.AuthInfo) []byte {
-	m := mappingOf(object)
-	return []byte(braces(m.element("authInfo", password(m, a))))
+// AuthInfoFor returns the command's authInfo for an object's element.
+func (c Command) AuthInfoFor(object *eppmsg.Element) []byte {
+	m := c.Mapping
+	m.Prefix = object.Prefix
+	return document(func(w *writer) { w.element(m, "authInfo", func() { w.password(m, c.AuthInfo) }) })
 }
 
 // Period returns a period for an object's element.
 func Period(object *eppmsg.Element, unit, value string) []byte {
-	return []byte(braces(mappingOf(object).element("period", text("@unit", unit), text("#text", value))))
+	return leafBeside(object, "period", "@unit", unit, value)
 }
 
 // Filtered returns the name in an info command again, with a hosts attribute.
 func Filtered(name *eppmsg.Element, hosts string) []byte {
-	return []byte(braces(mappingOf(name).element(name.Local, text("@hosts", hosts), text("#text", name.Text))))
+	return leafBeside(name, name.Local, "@hosts", hosts, name.Text)
 }

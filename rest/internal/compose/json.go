@@ -4,58 +4,98 @@
 package compose
 
 import (
-	"encoding/json"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
 )
 
-// A member is a key and its value, in JSON. The empty member is left out. They
-// keep their order, which counts for an object mapping without a schema.
-type member string
+// A writer builds a JSON document. Members keep their order, which counts for
+// an object mapping without a schema.
+type writer struct{ json []byte }
 
-func quote(s string) string {
-	quoted, _ := json.Marshal(s) // a string cannot fail
-	return string(quoted)
+// document returns the object whose members are written by the function.
+func document(members func(*writer)) []byte {
+	w := writer{append(make([]byte, 0, 512), '{')}
+	members(&w)
+	return append(w.json, '}')
 }
 
-// text returns a member for a string, unless that is empty.
-func text(key, value string) member {
-	if value == "" {
-		return ""
-	}
-	return member(quote(key) + ":" + quote(value))
-}
-
-func object(key string, members ...member) member {
-	return member(quote(key) + ":" + braces(members...))
-}
-
-func array(key string, items []string) member {
-	return member(quote(key) + ":[" + strings.Join(items, ",") + "]")
-}
-
-func braces(members ...member) string {
-	out := []byte{'{'}
-	for _, m := range members {
-		if m != "" && len(out) > 1 {
-			out = append(out, ',')
+func (w *writer) quote(s string) {
+	w.json = append(w.json, '"')
+	for _, c := range []byte(s) {
+		if c < ' ' || c == '"' || c == '\\' {
+			w.json = fmt.Appendf(w.json, `\u%04x`, c)
+		} else {
+			w.json = append(w.json, c)
 		}
-		out = append(out, m...)
 	}
-	return string(append(out, '}'))
+	w.json = append(w.json, '"')
 }
 
-func when(condition bool, m member) member {
-	if !condition {
-		return ""
+func (w *writer) separate() {
+	if last := w.json[len(w.json)-1]; last != '{' && last != '[' {
+		w.json = append(w.json, ',')
 	}
-	return m
 }
 
-func message(body member) []byte {
-	return []byte(braces(object("epp", text("@xmlns", eppmsg.Namespace), body)))
+func (w *writer) key(key string) {
+	w.separate()
+	w.quote(key)
+	w.json = append(w.json, ':')
+}
+
+// text writes a member for a string, unless that is empty.
+func (w *writer) text(key, value string) {
+	if value != "" {
+		w.key(key)
+		w.quote(value)
+	}
+}
+
+// object writes a member for an object, whose own members are written by the function.
+func (w *writer) object(key string, members func()) {
+	w.key(key)
+	w.braces(members)
+}
+
+// array writes a member for n objects.
+func (w *writer) array(key string, n int, members func(i int)) {
+	w.key(key)
+	w.json = append(w.json, '[')
+	for i := range n {
+		w.separate()
+		w.braces(func() { members(i) })
+	}
+	w.json = append(w.json, ']')
+}
+
+func (w *writer) braces(members func()) {
+	w.json = append(w.json, '{')
+	members()
+	w.json = append(w.json, '}')
+}
+
+// leaf writes an element with text and at most one attribute.
+func (w *writer) leaf(key, attribute, value, text string) {
+	w.object(key, func() {
+		w.text(attribute, value)
+		w.text("#text", text)
+	})
+}
+
+// element writes an element that declares its mapping's namespace.
+func (w *writer) element(m Mapping, local string, members func()) {
+	w.object(m.name(local), func() {
+		w.text(strings.TrimSuffix("@xmlns:"+m.Prefix, ":"), m.Namespace)
+		members()
+	})
+}
+
+// envelope writes an epp element, with a child of that name.
+func (w *writer) envelope(body string, members func()) {
+	w.element(Mapping{Namespace: eppmsg.Namespace}, "epp", func() { w.object(body, members) })
 }
 
 // IsText reports whether s is UTF-8 that XML can hold.
@@ -79,6 +119,7 @@ func prose(s string) string {
 type Mapping struct {
 	Namespace, Prefix string
 	Key               string // the element that identifies an object
+	PlainAuthInfo     bool   // authInfo holds the password as text, without pw
 }
 
 func (m Mapping) name(local string) string {
@@ -86,10 +127,4 @@ func (m Mapping) name(local string) string {
 		return local
 	}
 	return m.Prefix + ":" + local
-}
-
-// element returns an element that declares the mapping's namespace.
-func (m Mapping) element(local string, members ...member) member {
-	declaration := text(strings.TrimSuffix("@xmlns:"+m.Prefix, ":"), m.Namespace)
-	return object(m.name(local), append([]member{declaration}, members...)...)
 }

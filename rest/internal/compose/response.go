@@ -28,20 +28,42 @@ type Response struct {
 
 // JSON returns the response as a whole message.
 func (r Response) JSON() []byte {
-	results := make([]string, len(r.Results))
-	for i, res := range r.Results {
-		results[i] = braces(
-			text("@code", strconv.Itoa(res.Code)),
-			text("msg", cmp.Or(result.Text(res.Code), "Result "+strconv.Itoa(res.Code))),
+	return document(func(w *writer) {
+		w.envelope("response", func() {
+			w.array("result", len(r.Results), func(i int) { r.Results[i].write(w) })
+			if r.QueueSize != "" && r.MessageID != "" {
+				w.object("msgQ", func() {
+					w.text("@count", prose(r.QueueSize))
+					w.text("@id", r.MessageID)
+				})
+			}
+			if r.Avail != "" {
+				w.object("resData", func() { w.element(r.Mapping, "chkData", func() { r.writeCheck(w) }) })
+			}
+			w.object("trID", func() {
+				w.text("clTRID", prose(r.ClTRID))
+				w.text("svTRID", prose(r.SvTRID))
+			})
+		})
+	})
+}
+
+func (r Result) write(w *writer) {
+	w.text("@code", strconv.Itoa(r.Code))
+	w.text("msg", cmp.Or(result.Text(r.Code), "Result "+strconv.Itoa(r.Code)))
+	if r.Reason != "" {
+		w.object("extValue", func() {
 			// The schema wants an element in value; undef is the customary "none".
-			when(res.Reason != "", object("extValue", object("value", object("undef")), text("reason", prose(res.Reason)))))
+			w.object("value", func() { w.object("undef", func() {}) })
+			w.text("reason", prose(r.Reason))
+		})
 	}
+}
+
+func (r *Response) writeCheck(w *writer) {
 	m := r.Mapping
-	return message(object("response",
-		array("result", results),
-		when(r.QueueSize != "" && r.MessageID != "", object("msgQ", text("@count", prose(r.QueueSize)), text("@id", r.MessageID))),
-		when(r.Avail != "", object("resData", m.element("chkData", object(m.name("cd"),
-			object(m.name(m.Key), text("@avail", r.Avail), text("#text", r.ID)),
-			text(m.name("reason"), prose(r.Reason)))))),
-		object("trID", text("clTRID", prose(r.ClTRID)), text("svTRID", prose(r.SvTRID)))))
+	w.object(m.name("cd"), func() {
+		w.leaf(m.name(m.Key), "@avail", r.Avail, r.ID)
+		w.text(m.name("reason"), prose(r.Reason))
+	})
 }

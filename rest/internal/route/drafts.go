@@ -1,7 +1,6 @@
 package route
 
 import (
-	"fmt"
 	"net/http"
 	"strconv"
 
@@ -41,6 +40,7 @@ type Draft struct {
 	Authorization bool // passwords are in RPP-Authorization, not AuthInfo and Roid
 	Problems      bool // results set the status, and errors are problem documents
 	Profiles      bool
+	HeadAsGet     bool // HEAD is taken wherever GET is, and is not a check
 }
 
 const (
@@ -121,7 +121,7 @@ func RPP05() *Draft {
 	return &Draft{
 		Name: "RPP core-05", Root: "rpp", Prefix: "RPP-", CodeHeader: "RPP-Code", Contacts: "entities",
 		Types: []string{RPPJSON, EPPJSON, EPPXML}, Mismatch: http.StatusBadRequest,
-		Durations: true, Authorization: true, Problems: true, Profiles: true,
+		Durations: true, Authorization: true, Problems: true, Profiles: true, HeadAsGet: true,
 		ObjectExtensions: []string{processes},
 		Routes: Table{
 			{Op: Poll, Method: "GET", Path: "/messages", Name: "poll"},
@@ -143,6 +143,18 @@ func RPP05() *Draft {
 			{Op: Unimplemented, Method: "GET", Path: processes + "/renewals"},
 			{Op: Unimplemented, Path: processes + "/*"},
 		},
+	}
+}
+
+// PassthroughPath is where a server may take any command, outside the drafts.
+const PassthroughPath = "/epp"
+
+// EPP describes PassthroughPath. It has the headers and media types of REPP.
+func EPP() *Draft {
+	repp := REPP()
+	return &Draft{
+		Name: "POST " + PassthroughPath, Prefix: repp.Prefix, CodeHeader: repp.CodeHeader, Types: repp.Types,
+		Routes: Table{{Op: Passthrough, Method: "POST"}},
 	}
 }
 
@@ -168,7 +180,7 @@ func (d *Draft) Code(code int) string {
 	case 2500, 2502:
 		code = 2400
 	}
-	return fmt.Sprintf("%05d", code)
+	return "0" + strconv.Itoa(code)
 }
 
 // Status returns the HTTP status for a result on a route. In core-05 that is

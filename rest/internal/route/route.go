@@ -32,6 +32,7 @@ const (
 	Reject
 	ByRole        // Cancel or Reject, depending on who asks
 	Custom        // a route of the user's
+	Passthrough   // whichever command the body holds
 	Unimplemented // a route that the draft has and EPP cannot serve
 )
 
@@ -117,11 +118,12 @@ func Segments(escaped string) []string {
 func (t Table) Find(method string, segments []string, isCollection func(string) bool) (m Match, allow []string) {
 	for i := range t {
 		r := &t[i]
-		vars, ok := r.match(segments, isCollection)
 		switch {
-		case !ok:
+		case !r.match(segments, isCollection, nil):
 		case r.Method == method, r.Method == "" && allow == nil:
-			return Match{r, vars}, nil
+			m = Match{r, make([][2]string, 0, len(segments))}
+			r.match(segments, isCollection, &m.Vars)
+			return m, nil
 		case r.Op != Unimplemented && !slices.Contains(allow, r.Method):
 			allow = append(allow, r.Method)
 		}
@@ -130,25 +132,26 @@ func (t Table) Find(method string, segments []string, isCollection func(string) 
 	return Match{}, allow
 }
 
-func (r *Route) match(segments []string, isCollection func(string) bool) (vars [][2]string, ok bool) {
-	for pattern := range strings.FieldsFuncSeq(r.Path, func(c rune) bool { return c == '/' }) {
-		if pattern == "*" {
-			return vars, true
+// match adds the values of the route's variables to vars, unless that is nil.
+func (r *Route) match(segments []string, isCollection func(string) bool, vars *[][2]string) bool {
+	for rest := strings.TrimPrefix(r.Path, "/"); rest != ""; segments = segments[1:] {
+		var pattern string
+		if pattern, rest, _ = strings.Cut(rest, "/"); pattern == "*" {
+			return true
 		}
 		if len(segments) == 0 || segments[0] == "" {
-			return nil, false
+			return false
 		}
 		switch s := segments[0]; {
 		case pattern == "{collection}" && (!isCollection(s) || r.Collection != "" && r.Collection != s):
-			return nil, false
-		case pattern[0] == '{':
-			vars = append(vars, [2]string{pattern[1 : len(pattern)-1], s})
-		case pattern != s:
-			return nil, false
+			return false
+		case pattern[0] != '{' && pattern != s:
+			return false
+		case pattern[0] == '{' && vars != nil:
+			*vars = append(*vars, [2]string{pattern[1 : len(pattern)-1], s})
 		}
-		segments = segments[1:]
 	}
-	return vars, len(segments) == 0
+	return len(segments) == 0
 }
 
 // For returns the route by which a client sends op, or nil. With a body it
@@ -165,6 +168,19 @@ func (t Table) For(op Op, body bool) *Route {
 		}
 	}
 	return found
+}
+
+// WithHead returns the table with a HEAD route behind each GET route that lacks one.
+func (t Table) WithHead() (all Table) {
+	for _, r := range t {
+		all = append(all, r)
+		if r.Method == http.MethodGet {
+			if r.Method, r.Name = http.MethodHead, ""; !slices.ContainsFunc(t, r.Repeats) {
+				all = append(all, r)
+			}
+		}
+	}
+	return all
 }
 
 // Repeats reports whether a working route takes the very requests that r does.
