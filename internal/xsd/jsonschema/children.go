@@ -178,14 +178,18 @@ func (x *exporter) child(t *grammar.Type, m *model, key string) *node {
 	}
 	elements := m.elements[key]
 	one := x.oneOfElements(elements)
-	repeats := func(e *grammar.Element) bool { return t.Content().Child(e.Namespace, []byte(e.Name)).Repeats }
 	_, least, most := m.root.count(key)
 	array := &node{Type: types{"array"}, Items: one, MinItems: least, MaxItems: most % decl.Unbounded}
 	switch {
-	case !slices.ContainsFunc(elements, func(e *grammar.Element) bool { return !repeats(e) }):
+	case !slices.ContainsFunc(elements, func(e *grammar.Element) bool { return !repeats(t, e) }):
 		return array
 	case most > 1: // elements of two namespaces have this key
 		return anyOf(one, array)
 	}
 	return one
+}
+
+// repeats reports whether the stable form has an array for a child of t.
+func repeats(t *grammar.Type, child *grammar.Element) bool {
+	return t.Content().Child(child.Namespace, []byte(child.Name)).Repeats
 }

@@ -1,7 +1,10 @@
-// Package jsonschema writes a JSON Schema (draft 2020-12) for the stable JSON form of
-// a grammar's messages, after the 13 rules of draft-wullink-rpp-json-00.
+// Package jsonschema describes a grammar's messages in JSON Schema (draft 2020-12), in two ways.
 //
-// Where JSON Schema cannot say what the XSD says, the result allows more, never less.
+// [Export] is for validators. It describes the stable JSON form, after the 13 rules of draft-wullink-rpp-json-00.
+// Where JSON Schema cannot say what the XSD says, it allows more, never less.
+//
+// [Types] are for code generators. They leave out the rare forms that would make every value a union.
+//
 // Each keyword stands under the type that it applies to, as Ajv demands by default.
 package jsonschema
 
@@ -22,17 +25,20 @@ import (
 // Export returns the schema as indented JSON. The same grammar always gives the same bytes.
 func Export(g *grammar.Grammar) ([]byte, error) {
 	x := newExporter(g)
-	root := &node{
-		Schema:      "https://json-schema.org/draft/2020-12/schema",
-		Title:       "EPP message",
-		Description: "The stable JSON form of an EPP message, or of any other global element.",
-		Type:        types{"object"}, AdditionalProperties: nothing(), MinProperties: 1, MaxProperties: 1,
-	}
-	root.Properties = x.globalProperties(&grammar.Wildcard{Not: true}, false)
-	slices.SortStableFunc(root.Properties, func(a, b member) int { // "epp" comes first
+	roots := x.globalProperties(&grammar.Wildcard{Not: true}, false)
+	slices.SortStableFunc(roots, func(a, b member) int { // "epp" comes first
 		return strings.Count(a.key, ":") - strings.Count(b.key, ":")
 	})
-	root.Defs = x.defs
+	return x.document("EPP message", "The stable JSON form of an EPP message, or of any other global element.", roots)
+}
+
+// document returns the schema of an object that has one of the roots, with all that has been defined.
+func (x *exporter) document(title, description string, roots members) ([]byte, error) {
+	root := &node{
+		Schema: "https://json-schema.org/draft/2020-12/schema", Title: title, Description: description,
+		Type: types{"object"}, Properties: roots, AdditionalProperties: nothing(), MinProperties: 1, MaxProperties: 1,
+		Defs: x.defs,
+	}
 	slices.SortFunc(root.Defs, func(a, b member) int { return cmp.Compare(a.key, b.key) })
 
 	compact, err := root.MarshalJSON()
@@ -51,6 +57,7 @@ type exporter struct {
 	complex     []*grammar.Type // the named ones
 	simpleNames map[*datatype.Type]string
 
+	base  string // starts each reference
 	defs  members
 	refs  map[subject]string
 	taken map[string]bool
@@ -62,10 +69,13 @@ type subject struct {
 	typ     *grammar.Type
 	element *grammar.Element
 	role    string // ends the definition's name
+
+	within  *grammar.Namespace // that of the element which has typ
+	message Message
 }
 
 func newExporter(g *grammar.Grammar) *exporter {
-	x := &exporter{grammar: g, simpleNames: map[*datatype.Type]string{}, refs: map[subject]string{}, taken: map[string]bool{}}
+	x := &exporter{grammar: g, base: "#/$defs/", simpleNames: map[*datatype.Type]string{}, refs: map[subject]string{}, taken: map[string]bool{}}
 	for _, ns := range g.Namespaces() {
 		for _, t := range ns.Types() {
 			if t.Complex {
@@ -87,7 +97,7 @@ func (x *exporter) define(s subject, name string, build func() *node) *node {
 			unique = fmt.Sprint(name, s.role, n)
 		}
 		x.taken[unique] = true
-		x.refs[s] = "#/$defs/" + url.PathEscape(unique)
+		x.refs[s] = x.base + url.PathEscape(unique)
 		schema := build()
 		x.defs = append(x.defs, member{unique, schema})
 	}

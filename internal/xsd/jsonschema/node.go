@@ -21,6 +21,9 @@ type node struct {
 	Pattern   string   `json:"pattern,omitempty"`
 	Default   *string  `json:"default,omitempty"`
 
+	Minimum json.Number `json:"minimum,omitempty"`
+	Maximum json.Number `json:"maximum,omitempty"`
+
 	Items    *node `json:"items,omitempty"`
 	MinItems int   `json:"minItems,omitempty"`
 	MaxItems int   `json:"maxItems,omitempty"`
@@ -52,6 +55,18 @@ func (n *node) isAnything() bool { return n.constant == "true" }
 func (n *node) isNothing() bool  { return n.constant == "false" }
 
 func ofType(names ...string) *node { return &node{Type: names} }
+
+// closed is an object with no other keys than these.
+func closed(properties members, required ...string) *node {
+	return &node{Type: types{"object"}, Properties: properties, AdditionalProperties: nothing(), Required: required}
+}
+
+// open is an object that may have other keys too.
+func open(properties members, required ...string) *node {
+	return &node{Type: types{"object"}, Properties: properties, AdditionalProperties: anything(), Required: required}
+}
+
+func oneOfStrings(values ...string) *node { return &node{Type: types{"string"}, Enum: values} }
 
 // anyOf leaves out alternatives that cannot hold, and the keyword if one remains.
 func anyOf(list ...*node) *node {
@@ -129,6 +144,15 @@ func (m members) find(key string) *node {
 		}
 	}
 	return nil
+}
+
+// set gives key a schema, in its place if it has one.
+func (m *members) set(key string, schema *node) {
+	if i := slices.IndexFunc(*m, func(other member) bool { return other.key == key }); i >= 0 {
+		(*m)[i].schema = schema
+	} else {
+		*m = append(*m, member{key, schema})
+	}
 }
 
 func (m members) MarshalJSON() ([]byte, error) {
