@@ -19,6 +19,7 @@ func validateJSON(src []byte, o validate.Options) []fault.Fault {
 		return []fault.Fault{*f}
 	}
 	*buffer = xml
+	o.JSON = true
 	faults := validate.XML(xml, o)
 	if faults != nil {
 		pointIntoJSON(faults, xml[:0], src, o)

@@ -105,6 +105,10 @@ func TestFaults(t *testing.T) {
 		{"malformed", domainCreate("<d:colour>"), []string{"2001 " + create + "['d:colour'] does not match"}},
 
 		{"undeclared prefix", eppCommand(`<info><h:info><h:name>a</h:name></h:info></info>`), []string{"2001 $.epp.command.info['h:info'] add xmlns:h"}},
+		{"near prefix", `<domain:info xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domian:name>a</domian:name></domain:info>`,
+			[]string{"2001 $['domain:info']['domian:name'] write the declared prefix domain"}},
+		{"extension of a pack", eppCommand(`<logout/><extension><check xmlns="urn:ietf:params:xml:ns:fee-0.6"/></extension>`), []string{"2103 $.epp.command.extension.check --with fee"}},
+		{"root of a pack", `<deposit xmlns="urn:ietf:params:xml:ns:rde-1.0"/>`, []string{"2001 $.deposit --with escrow"}},
 		{"undeclared prefix of an attribute", eppStart + `<hello a:b=""/></epp>`, []string{"2001 $.epp.hello['@a:b'] add xmlns:a"}},
 		{"two colons", eppStart + `<hello><d:a:b/></hello></epp>`, []string{"2001 $.epp.hello['d:a:b'] qualified name"}},
 		{"leading colon", eppStart + `<hello><:a/></hello></epp>`, []string{"2001 $.epp.hello[':a'] qualified name"}},
@@ -115,9 +119,24 @@ func TestFaults(t *testing.T) {
 
 		{"JSON", `{"epp": {"command": {"clTRID": "x", "create": {"domain:create": {"domain:contact": ["abc", {"@type": "boss", "#text": "abc"}], "domain:name": "a"}}}}}`, []string{
 			"2005 $.epp.command.clTRID 3 to 64",
-			"2003 $.epp.command.create['domain:create'] <domain:authInfo>",
+			`2003 $.epp.command.create['domain:create'] "domain:create" lacks a key; expected "domain:authInfo"`,
 			"2005 $.epp.command.create['domain:create']['domain:contact'][1]['@type'] admin",
 		}},
+		{"required attribute without its @", `{"epp": {"command": {"poll": {"op": "req", "msgID": "1"}}}}`, []string{
+			`2003 $.epp.command.poll.op write "@op"`, `2001 $.epp.command.poll.msgID write "@msgID"`,
+		}},
+		{"attribute beside children without its @", `{"epp": {"command": {"transfer": {"op": "query", "domain:transfer": {"domain:name": "a"}}}}}`,
+			[]string{`2003 $.epp.command.transfer.op write "@op"`}},
+		{"attribute beside text without its @", `{"host:create": {"host:name": "a", "host:addr": {"host:ip": "v4", "#text": "192.0.2.1"}}}`,
+			[]string{`2001 $['host:create']['host:addr']['host:ip'] write "@ip"`}},
+		{"child with an @", `{"domain:create": {"@name": "a", "domain:authInfo": {"domain:pw": "k3y"}}}`,
+			[]string{`2001 $['domain:create']['@name'] write "domain:name"`}},
+		{"child with an @, and another missing", `{"domain:create": {"@name": "a"}}`,
+			[]string{`2003 $['domain:create'] "domain:authInfo"`, `2001 $['domain:create']['@name'] write "domain:name"`}},
+		{"text under another key", `{"host:create": {"host:name": "a", "host:addr": {"value": "192.0.2.1"}}}`,
+			[]string{`2001 $['host:create']['host:addr'].value expected "#text" and "@ip"`}},
+		{"string for an object", `{"epp": {"command": {"poll": "req"}}}`,
+			[]string{`2003 $.epp.command.poll attribute "@op"`, `2001 $.epp.command.poll expected only "@op" or "@msgID"`}},
 		{"malformed JSON", `{"epp": {"hello": nul}}`, []string{"2001 $.epp.hello "}},
 	}
 	for _, tt := range tests {

@@ -67,11 +67,20 @@ func (b *bound) equal(other *bound) bool {
 // AppendKey appends bytes that are the same for two valid values exactly when XSD
 // holds them equal: 1.0 and +1 as decimals, say, but not a decimal and a string.
 // A key ends unambiguously, so the keys of several fields may be joined.
-func (t *Type) AppendKey(dst, value []byte) []byte {
+func (t *Type) AppendKey(dst, value []byte) []byte { return t.AppendKeyIn(dst, value, nil) }
+
+// Prefixes are the namespace declarations in force where a value stands.
+type Prefixes interface {
+	// AppendExpanded appends bytes that are the same for two QNames exactly when namespace and local name are.
+	AppendExpanded(dst, qname []byte) []byte
+}
+
+// AppendKeyIn is like AppendKey, but compares QNames by their namespace if prefixes is not nil.
+func (t *Type) AppendKeyIn(dst, value []byte, prefixes Prefixes) []byte {
 	start := len(dst)
 	if t.kind == UnionOf {
 		if member, _ := t.memberFor(value, &dst); member != nil {
-			return member.AppendKey(dst, value)
+			return member.AppendKeyIn(dst, value, prefixes)
 		}
 	}
 	// The normalized value may land in dst. The key is built behind it, then moved down.
@@ -84,10 +93,12 @@ func (t *Type) AppendKey(dst, value []byte) []byte {
 		for len(value) > 0 {
 			var item []byte
 			item, value = cutItem(value)
-			dst = t.item.AppendKey(dst, item)
+			dst = t.item.AppendKeyIn(dst, item, prefixes)
 		}
 	case t.kind == UnionOf || !t.wellFormed(value):
 		dst = append(dst, value...)
+	case t.kind == QName && prefixes != nil:
+		dst = prefixes.AppendExpanded(dst, value)
 	default:
 		dst = appendCanonical(dst, value, t.kind)
 	}

@@ -44,8 +44,11 @@ func (v *validator) otherAttribute(f *frame, attr *xmlscan.Attr) *grammar.Attrib
 	}
 	wildcard := f.typ.AnyAttribute
 	if wildcard == nil || !wildcard.Admits(space.known) {
+		if v.JSON && v.childAsAttribute(f, attr, local) {
+			return nil
+		}
 		v.report(attr.Offset, result.SyntaxError, "attribute %s is not allowed on %s; expected %s",
-			v.name(attr.Name), v.tag(f), attributeNames(f.typ))
+			v.attribute(attr.Name), v.tag(f), v.attributeNames(f.typ))
 		return nil
 	}
 	if wildcard.Process == decl.Skip {
@@ -55,9 +58,9 @@ func (v *validator) otherAttribute(f *frame, attr *xmlscan.Attr) *grammar.Attrib
 	switch {
 	case a != nil || wildcard.Process == decl.Lax:
 	case !space.lacksSchema():
-		v.report(attr.Offset, result.SyntaxError, "attribute %s of %s is not declared in any schema", v.name(attr.Name), v.tag(f))
+		v.report(attr.Offset, result.SyntaxError, "attribute %s of %s is not declared in any schema", v.attribute(attr.Name), v.tag(f))
 	case !v.Lax:
-		v.noSchema(attr.Offset, result.UnimplementedExtension, "attribute "+v.name(attr.Name), space)
+		v.noSchema(attr.Offset, result.UnimplementedExtension, "attribute "+v.attribute(attr.Name), space)
 	}
 	return a
 }
@@ -65,9 +68,13 @@ func (v *validator) otherAttribute(f *frame, attr *xmlscan.Attr) *grammar.Attrib
 func (v *validator) missingAttributes(f *frame) {
 	for _, a := range f.typ.Attributes {
 		if a.Required && !v.hasAttribute(a) {
-			v.report(f.offset, result.MissingParameter, "%s lacks the required attribute %s", v.tag(f), attributeName(a))
+			v.report(f.offset, result.MissingParameter, "%s", v.lacksAttribute(f, a))
 		}
 	}
+}
+
+func (v *validator) lacksAttribute(f *frame, a *grammar.Attribute) string {
+	return v.tag(f) + " lacks the required attribute " + v.attributeName(a)
 }
 
 func (v *validator) hasAttribute(a *grammar.Attribute) bool {
@@ -128,7 +135,7 @@ func (v *validator) isNil(f *frame, xsiNil *xmlscan.Attr) bool {
 	isNil := string(value) == "true" || string(value) == "1"
 	switch e := f.element; {
 	case !e.Nillable:
-		v.report(xsiNil.Offset, result.SyntaxError, "attribute %s is not allowed: %s is not nillable", v.name(xsiNil.Name), v.tag(f))
+		v.report(xsiNil.Offset, result.SyntaxError, "attribute %s is not allowed: %s is not nillable", v.attribute(xsiNil.Name), v.tag(f))
 	case isNil && e.Value != nil && e.Value.Fixed:
 		v.report(xsiNil.Offset, result.SyntaxError, "%s has a fixed value, and cannot be nil", v.tag(f))
 	default:

@@ -210,7 +210,7 @@ func (v *validator) claim(t *target, field *field) bool {
 
 func (v *validator) setField(t *target, field *field, typ *datatype.Type, value []byte) {
 	if typ.Check(value, &v.scratch).Valid() {
-		field.key = typ.AppendKey(field.key[:0], value)
+		field.key = typ.AppendKeyIn(field.key[:0], value, v)
 	} else {
 		t.faulty = true // reported as a bad value
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/pack"
 )
 
 const eppNamespace = `namespace "` + xmlns.EPP + `"`
@@ -27,7 +28,7 @@ func (v *validator) report(offset, code int, format string, args ...any) {
 func (v *validator) badValue(offset, code int, attribute []byte, expected string) {
 	subject := v.tag(v.top())
 	if attribute != nil {
-		subject = "attribute " + v.name(attribute) + " of " + subject
+		subject = "attribute " + v.attribute(attribute) + " of " + subject
 	}
 	problem := "not valid"
 	if code == result.ValueRange {
@@ -37,8 +38,20 @@ func (v *validator) badValue(offset, code int, attribute []byte, expected string
 }
 
 func (v *validator) noSchema(offset, code int, subject string, space namespace) {
-	v.report(offset, code, "no schema for %s in %s; load one with --xsd (schema.Load), or pass over it with --lax (ValidateLax)",
-		subject, v.describe(space))
+	v.report(offset, code, "no schema for %s in %s; %sload one with --xsd (schema.Load), or pass over it with --lax (ValidateLax)",
+		subject, v.describe(space), v.packAdvice(space))
+}
+
+// packAdvice starts the advice for a namespace without a schema, if a pack holds it.
+func (v *validator) packAdvice(space namespace) string {
+	uri := string(v.unknownURI(space))
+	if space.known != nil {
+		uri = space.known.URI
+	}
+	if name := pack.Of(uri); name != "" {
+		return "add it with " + pack.Flag(name) + ", or "
+	}
+	return ""
 }
 
 func fixedValue(text string) string { return "the fixed value " + strconv.Quote(text) }
@@ -51,7 +64,7 @@ func (v *validator) inSecret() bool {
 
 // name shows a name from the innermost element's start tag.
 func (v *validator) name(name []byte) string {
-	if v.inSecret() && v.top().element == nil && !fault.IsSecret(name) {
+	if v.inSecret() && v.top().element == nil && !fault.IsStructure(name) {
 		return fault.Hidden
 	}
 	return fault.Clip(name)
@@ -59,11 +72,19 @@ func (v *validator) name(name []byte) string {
 
 // tag shows an open element.
 func (v *validator) tag(f *frame) string {
-	if f.element == nil && v.inSecret() && !fault.IsSecret(f.name) {
-		return "<" + fault.Hidden + ">"
+	if v.hides(f) {
+		return v.spellElement(fault.Hidden)
 	}
-	return "<" + fault.Clip(f.name) + ">"
+	return v.spellElement(fault.Clip(f.name))
 }
+
+// hides reports whether the name of an open element may be a piece of a secret.
+func (v *validator) hides(f *frame) bool {
+	return f.element == nil && v.inSecret() && !fault.IsStructure(f.name)
+}
+
+// attribute shows the name of an attribute of the innermost element.
+func (v *validator) attribute(name []byte) string { return v.spellAttribute(v.name(name)) }
 
 func (v *validator) describe(space namespace) string {
 	const longest = 200
@@ -83,7 +104,7 @@ func (v *validator) describe(space namespace) string {
 func (v *validator) expected(f *frame) string {
 	names := v.termNames(f, f.content.Expected(f.state))
 	if f.content.Accepts(f.state) {
-		names = append(names, "the end of "+v.tag(f))
+		names = append(names, v.either("the end of ", "nothing more in ")+v.tag(f))
 	}
 	return alternatives(names)
 }
@@ -100,10 +121,10 @@ func (v *validator) termNames(f *frame, terms []grammar.Term) []string {
 		case e == nil:
 			names = append(names, wildcardName(term.Wildcard))
 		case e.Abstract:
-		case e.Namespace == f.space.known && v.tag(f) != "<"+fault.Hidden+">":
-			names = append(names, "<"+fault.Clip(f.name[:f.local])+e.Name+">")
+		case e.Namespace == f.space.known && !v.hides(f):
+			names = append(names, v.spellElement(fault.Clip(f.name[:f.local])+e.Name))
 		default:
-			names = append(names, "<"+usualName(e.Namespace, e.Name)+">")
+			names = append(names, v.spellElement(usualName(e.Namespace, e.Name)))
 		}
 	}
 	return names
@@ -133,13 +154,13 @@ func wildcardName(w *grammar.Wildcard) string {
 	return "an element of namespace " + alternatives(uris)
 }
 
-func attributeNames(t *grammar.Type) string {
+func (v *validator) attributeNames(t *grammar.Type) string {
 	if !t.HasAttributes() {
 		return "no attributes"
 	}
 	var names []string
 	for _, a := range t.Attributes {
-		names = append(names, attributeName(a))
+		names = append(names, v.attributeName(a))
 	}
 	if t.AnyAttribute != nil {
 		names = append(names, "one of a namespace that its schema admits")
@@ -147,7 +168,9 @@ func attributeNames(t *grammar.Type) string {
 	return alternatives(names)
 }
 
-func attributeName(a *grammar.Attribute) string { return usualName(a.Namespace, a.Name) }
+func (v *validator) attributeName(a *grammar.Attribute) string {
+	return v.spellAttribute(usualName(a.Namespace, a.Name))
+}
 
 func usualName(ns *grammar.Namespace, local string) string {
 	if ns.Prefix == "" {

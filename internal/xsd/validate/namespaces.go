@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
@@ -91,7 +92,7 @@ func (v *validator) checkPrefixed(tag *tagAttributes, count int) {
 			continue
 		}
 		if count > 1 && !v.identity.keys.add(v.attributeKey(scope, space, local)) {
-			v.report(a.Offset, result.SyntaxError, "attribute %s appears twice in one tag, under two prefixes", v.name(a.Name))
+			v.report(a.Offset, result.SyntaxError, "attribute %s appears twice in one tag, under two prefixes", v.attribute(a.Name))
 		}
 		if space.known == v.Grammar.XSI() {
 			switch string(local) {
@@ -104,14 +105,26 @@ func (v *validator) checkPrefixed(tag *tagAttributes, count int) {
 	}
 }
 
-// attributeKey holds only the place of an unknown URI, which may be long and serve many attributes.
 func (v *validator) attributeKey(scope uint64, space namespace, local []byte) []byte {
-	key := binary.AppendUvarint(v.identity.newKey(scope), uint64(space.uri.end))
+	v.identity.key = appendName(v.identity.newKey(scope), space, local)
+	return v.identity.key
+}
+
+// AppendExpanded implements [datatype.Prefixes].
+func (v *validator) AppendExpanded(dst, qname []byte) []byte {
+	if space, local, ok := v.resolveQName(qname); ok {
+		return appendName(dst, space, local)
+	}
+	return append(dst, qname...)
+}
+
+// appendName appends only the place of an unknown URI, which may be long and serve many names.
+func appendName(key []byte, space namespace, local []byte) []byte {
+	key = binary.AppendUvarint(key, uint64(space.uri.end))
 	key = append(append(key, local...), ' ')
 	if space.known != nil {
 		key = append(key, space.known.URI...)
 	}
-	v.identity.key = key
 	return key
 }
 
@@ -176,9 +189,27 @@ func (v *validator) unresolved(offset int, name []byte) {
 		v.notQName(offset, name)
 		return
 	}
-	v.report(offset, result.SyntaxError, "the prefix of %s is not declared; add xmlns:%s", v.name(name), v.name(prefix))
+	v.report(offset, result.SyntaxError, "the prefix of %s is not declared; add xmlns:%s%s", v.name(name), v.name(prefix), v.nearPrefix(prefix))
 	// One missing declaration is one fault, however many names below lack it.
 	v.prefixes.Bind(prefix, namespace{})
+}
+
+// nearPrefix suggests the declared prefix that an undeclared one may be a slip for.
+func (v *validator) nearPrefix(prefix []byte) string {
+	const most = 100 // a message may declare thousands
+	var declared []string
+	for p := range v.prefixes.Prefixes {
+		if len(declared) == most {
+			break
+		}
+		if space, _ := v.prefixes.Lookup(p); !space.undeclaredPrefix() {
+			declared = append(declared, fault.Clip(p))
+		}
+	}
+	if near := fault.Nearest(string(prefix), declared); near != "" && !v.inSecret() {
+		return ", or write the declared prefix " + near
+	}
+	return ""
 }
 
 func (v *validator) notQName(offset int, name []byte) {

@@ -17,6 +17,8 @@ type recovery struct {
 	// disordered says that a fault of order has been reported; more would echo it.
 	disordered bool
 	gaps       []gap
+	// miswritten are the children whose JSON keys have an "@". That they are missing is no second fault.
+	miswritten []grammar.Term
 }
 
 // A gap is a child reported as missing, which may yet turn up too late.
@@ -52,6 +54,10 @@ func (v *validator) recover(parent, f *frame, term *grammar.Term) *grammar.Term 
 	c := parent.content
 	child := c.Child(f.space.known, f.localName())
 	if child == nil {
+		if v.JSON && v.attributeAsChild(parent, f) {
+			r.unplaced = excused
+			return nil
+		}
 		v.unknownChild(parent, f)
 		r.unplaced = true
 		return nil
@@ -68,8 +74,9 @@ func (v *validator) recover(parent, f *frame, term *grammar.Term) *grammar.Term 
 	}
 	if !r.disordered {
 		r.disordered = true
-		v.report(f.offset, result.SyntaxError, "%s is out of order, repeated too often, or excluded by an earlier child of %s; expected %s",
-			v.tag(f), v.tag(parent), v.expected(parent))
+		v.report(f.offset, result.SyntaxError, "%s %s %s; expected %s", v.tag(f),
+			v.either("is out of order, repeated too often, or excluded by an earlier child of", `has too many items, is misplaced by "#order", or is excluded by another key of`),
+			v.tag(parent), v.expected(parent))
 	}
 	return &child.Term
 }
@@ -98,12 +105,15 @@ func (v *validator) reportMissing(parent, next *frame, missing [][]grammar.Term,
 		if i == 0 && excuseFirst || i > 0 && slices.Equal(terms, missing[i-1]) || len(v.faults) >= MaxFaults {
 			continue
 		}
+		if slices.ContainsFunc(parent.recovery.miswritten, func(t grammar.Term) bool { return slices.Contains(terms, t) }) {
+			continue
+		}
 		where := ""
 		if next != nil {
-			where = " before " + v.tag(next)
+			where = v.either(" before "+v.tag(next), "")
 			parent.recovery.gaps = append(parent.recovery.gaps, gap{terms, len(v.faults), v.tag(next), next.offset})
 		}
-		v.report(parent.offset, result.MissingParameter, "%s lacks a child%s; expected %s", v.tag(parent), where, v.terms(parent, terms))
+		v.report(parent.offset, result.MissingParameter, "%s lacks a %s%s; expected %s", v.tag(parent), v.either("child", "key"), where, v.terms(parent, terms))
 	}
 }
 
@@ -131,12 +141,18 @@ func (v *validator) unknownChild(parent, f *frame) {
 
 // strayChild reports the first child of an element that may have none.
 func (v *validator) strayChild(parent, f *frame) {
-	if parent.text == anyText {
+	if v.JSON && v.attributeAsChild(parent, f) || parent.text == anyText {
+		parent.text = anyText
 		return
 	}
-	expected := "only text"
-	if parent.text == noText {
+	expected := v.either("only text", "a string")
+	switch {
+	case parent.text == noText && v.JSON:
+		expected = v.emptyInJSON(parent)
+	case parent.text == noText:
 		expected = "it to be empty"
+	case v.JSON && parent.typ.HasAttributes():
+		expected = `"#text" and ` + v.attributeNames(parent.typ)
 	}
 	v.report(f.offset, result.SyntaxError, "%s is not allowed in %s; expected %s", v.tag(f), v.tag(parent), expected)
 	parent.text = anyText
@@ -144,9 +160,9 @@ func (v *validator) strayChild(parent, f *frame) {
 
 // strayText reports the first text in an element that may have none.
 func (v *validator) strayText(f *frame) {
-	expected := "only elements"
+	expected := v.either("only elements", `an object without "#text"`)
 	if f.text == noText {
-		expected = "it to be empty, even of white space"
+		expected = v.either("it to be empty, even of white space", v.emptyInJSON(f))
 	}
 	v.report(v.scan.TextOffset, result.SyntaxError, "text is not allowed in %s; expected %s", v.tag(f), expected)
 	f.text = anyText
@@ -159,8 +175,8 @@ func (v *validator) undeclared(f *frame) {
 	case !f.space.lacksSchema() && len(ns.Elements()) > 0:
 		v.report(f.offset, result.SyntaxError, "%s is not a top-level element of %s; expected %s", v.tag(f), v.describe(f.space), v.elements(ns.Elements()))
 	case root:
-		v.report(f.offset, result.SyntaxError, "no schema declares the root %s in %s; expected <epp> in %s, or load the schema with --xsd (schema.Load)",
-			v.tag(f), v.describe(f.space), eppNamespace)
+		v.report(f.offset, result.SyntaxError, "no schema declares the root %s in %s; expected %s in %s, or %sload the schema with --xsd (schema.Load)",
+			v.tag(f), v.describe(f.space), v.spellElement("epp"), eppNamespace, v.packAdvice(f.space))
 	case !f.space.lacksSchema():
 		v.report(f.offset, result.SyntaxError, "no schema declares %s in %s", v.tag(f), v.describe(f.space))
 	case v.Lax:

@@ -23,6 +23,8 @@ type Options struct {
 	Grammar *grammar.Grammar
 	// Lax passes over what a wildcard admits from a namespace without a schema.
 	Lax bool
+	// JSON says that the document was converted from JSON, in whose terms the faults are then worded.
+	JSON bool
 	// NoQuickPath lets tests compare the fast path with its plain twin.
 	NoQuickPath bool
 }
