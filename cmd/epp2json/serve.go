@@ -44,6 +44,7 @@ type serveFlags struct {
 	http     httpserve.Options
 	registry registryFlags
 	tokens   tokenFlags
+	monitor  monitorFlags
 }
 
 func newServeCommand() *cobra.Command {
@@ -61,16 +62,18 @@ func newServeCommand() *cobra.Command {
 	flags.BoolVar(&f.demo, "demo", false, "serve a sandbox registry in memory, and print curl commands to try")
 	flags.StringVar(&f.sandbox.addr, "epp-listen", "", "with --demo, open the sandbox's EPP port at this loopback `ADDR`, without TLS")
 	f.registry.add(flags)
-	flags.StringVar(&f.draft, "rpp-draft", "core-05", "serve this `DRAFT` at /rpp/v1: core-05 or core-01")
+	flags.StringVar(&f.draft, "rpp-draft", "core-05", "serve this `DRAFT` at /rpp/v1: core-05, or core-01, the individual draft of 2025")
+	flags.BoolVar(&f.rest.Passthrough, "passthrough", false, "serve POST /epp, which takes any command but login and logout (on with --demo)")
 	flags.BoolVar(&f.rest.Stable, "stable", false, "give JSON replies a shape that depends on the schema alone")
 	f.schemas.add(cmd)
 	f.rest.MaxSize = negotiate.DefaultMaxSize
 	addMaxSizeFlag(cmd, &f.rest.MaxSize, "refuse a request body larger than this")
 	flags.StringVar(&f.rest.BaseURL, "base-url", "", "`URL` at which clients reach this server, without /rpp/v1 (default from each request)")
 	flags.StringSliceVar(&f.rest.TLDs, "tld", nil, "list this top-level domain in discovery (`NAME`, repeatable)")
-	flags.StringVar(&f.config, "config", "", "JSON `FILE` with maintenance windows, profiles and collections")
+	flags.StringVar(&f.config, "config", "", "JSON `FILE` that fits the gateway to a registry; also maintenance windows and profiles")
 	f.tokens.add(flags)
 	f.http.AddFlags(flags)
+	f.monitor.add(flags)
 	return cmd
 }
 
@@ -96,8 +99,10 @@ func (f *serveFlags) check(cmd *cobra.Command) error {
 	}
 	if !f.demo {
 		errs = append(errs, f.registry.check())
+	} else if !cmd.Flags().Changed("passthrough") {
+		f.rest.Passthrough = true
 	}
-	return cmp.Or(append(errs, f.tokens.check())...)
+	return cmp.Or(append(errs, f.tokens.check(), f.monitor.check())...)
 }
 
 func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
@@ -113,12 +118,13 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	if f.rest.Schema, err = f.schemas.load(); err != nil {
 		return err
 	}
-	if err := readServeConfig(f.config, &f.rest); err != nil {
+	if f.registry.config, err = readConfig(f.config, &f.rest); err != nil {
 		return err
 	}
-	if f.rest.Authenticators, err = f.tokens.authenticators(ctx, log); err != nil {
+	if f.rest.Authenticators, err = f.tokens.authenticators(ctx, &f.http); err != nil {
 		return err
 	}
+	logClients(f.rest.Authenticators)
 	backend, closeBackend, err := f.backend(log)
 	if err != nil {
 		return err
@@ -128,6 +134,11 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
+	stopMetrics, err := f.monitor.serveMetrics(ctx, log)
+	if err != nil {
+		return err
+	}
+	defer stopMetrics()
 	server, err := httpserve.Listen(f.http)
 	if err != nil {
 		return err
@@ -135,7 +146,7 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	if f.demo {
 		f.printDemo(cmd.OutOrStdout(), server.URL())
 	}
-	return server.Serve(ctx, handler)
+	return server.Serve(ctx, f.monitor.watch(handler, backend, log))
 }
 
 func (f *serveFlags) backend(log *slog.Logger) (_ rest.Backend, closeBackend func(), err error) {
@@ -146,6 +157,7 @@ func (f *serveFlags) backend(log *slog.Logger) (_ rest.Backend, closeBackend fun
 		return f.sandbox.start()
 	}
 	pool, err := f.registry.newPool(f.rest.MaxSize, log)
+	f.monitor.metrics.Pool = pool
 	return pool, func() {
 		ctx, cancel := context.WithTimeout(context.Background(), logoutGrace)
 		defer cancel()

@@ -6,28 +6,35 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"net/http"
 	"strings"
 	"time"
 
-	"github.com/MicahParks/keyfunc/v3"
 	"github.com/golang-jwt/jwt/v5"
 )
 
 // clockSkew is how far the issuer's clock may differ from ours.
 const clockSkew = 30 * time.Second
 
-// Options configure a Verifier. All but Logger are required.
+// algorithms has no HMAC: with it, whoever can read the JWKS could sign.
+var algorithms = [...]string{"RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512", "EdDSA"}
+
+// Options configure a Verifier. The first three are required.
 type Options struct {
 	JWKS     string // the issuer's public keys: an https URL or a file
 	Issuer   string // the iss claim, compared exactly
 	Audience string // must be among the aud claim
-	Logger   *slog.Logger
+
+	AllowUntyped bool // also take a token whose typ is JWT, or absent
+	Logger       *slog.Logger
+	Transport    http.RoundTripper // for a JWKS at a URL
 }
 
 // A Verifier checks tokens. It is safe for concurrent use.
 type Verifier struct {
-	keys   keyfunc.Keyfunc
-	parser *jwt.Parser
+	source       *source
+	allowUntyped bool
+	parser       *jwt.Parser
 }
 
 // New reads the keys. Those from a URL are refreshed until ctx ends.
@@ -39,13 +46,12 @@ func New(ctx context.Context, o Options) (*Verifier, error) {
 	if o.Logger == nil {
 		o.Logger = slog.Default()
 	}
-	keys, err := loadKeys(ctx, o.JWKS, o.Logger)
+	source, err := openSource(ctx, o)
 	if err != nil {
 		return nil, fmt.Errorf("JWKS: %w", err)
 	}
-	return &Verifier{keys: keys, parser: jwt.NewParser(
-		// No HMAC: with it, whoever can read the JWKS could sign.
-		jwt.WithValidMethods([]string{"RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512", "EdDSA"}),
+	return &Verifier{source: source, allowUntyped: o.AllowUntyped, parser: jwt.NewParser(
+		jwt.WithValidMethods(algorithms[:]),
 		jwt.WithIssuer(o.Issuer),
 		jwt.WithAudience(o.Audience),
 		jwt.WithExpirationRequired(),
@@ -53,24 +59,24 @@ func New(ctx context.Context, o Options) (*Verifier, error) {
 	)}, nil
 }
 
+// Reload reads the keys again. If that fails, those read before stay in use.
+func (v *Verifier) Reload(ctx context.Context) error { return v.source.load(ctx) }
+
 var (
+	errUntyped  = errors.New("the token's typ must be at+jwt; for an issuer that sends JWT or none, add --allow-untyped-tokens")
 	errType     = errors.New("the token is not an access token: its typ must be at+jwt")
 	errCritical = errors.New("the token has critical header parameters, which are not supported")
 )
 
 // Subject checks a token as RFC 9068 section 4 asks and returns its sub claim.
-// An error repeats nothing of the token, so it may be logged and shown to the client.
+// An error repeats nothing of the token, so it may be logged.
 func (v *Verifier) Subject(ctx context.Context, token string) (string, error) {
 	var claims jwt.RegisteredClaims
 	_, err := v.parser.ParseWithClaims(token, &claims, func(t *jwt.Token) (any, error) {
-		typ, _ := t.Header["typ"].(string)
-		if strings.TrimPrefix(strings.ToLower(typ), "application/") != "at+jwt" {
-			return nil, errType
+		if err := v.checkHeader(t.Header); err != nil {
+			return nil, err
 		}
-		if _, ok := t.Header["crit"]; ok {
-			return nil, errCritical
-		}
-		return v.keys.KeyfuncCtx(ctx)(t)
+		return v.keysFor(ctx, t), nil
 	})
 	if err != nil {
 		return "", explain(err)
@@ -81,9 +87,40 @@ func (v *Verifier) Subject(ctx context.Context, token string) (string, error) {
 	return claims.Subject, nil
 }
 
+func (v *Verifier) checkHeader(header map[string]any) error {
+	typ, _ := header["typ"].(string)
+	typ = strings.TrimPrefix(strings.ToLower(typ), "application/")
+	_, critical := header["crit"]
+	switch untyped := header["typ"] == nil || typ == "jwt"; {
+	case untyped && !v.allowUntyped:
+		return errUntyped
+	case !untyped && typ != "at+jwt":
+		return errType
+	case critical:
+		return errCritical
+	}
+	return nil
+}
+
+// keysFor returns the keys that may have signed a token: those of its key id, or all if it names none.
+func (v *Verifier) keysFor(ctx context.Context, t *jwt.Token) (set jwt.VerificationKeySet) {
+	id, named := t.Header["kid"].(string)
+	if named {
+		v.source.lookUp(ctx, id)
+	}
+	for _, k := range *v.source.keys.Load() {
+		if (!named || k.id == id) && (k.algorithm == "" || k.algorithm == t.Method.Alg()) {
+			set.Keys = append(set.Keys, k.public)
+		}
+	}
+	return set
+}
+
 // explain replaces the libraries' errors, which quote parts of the token.
 func explain(err error) error {
 	switch {
+	case errors.Is(err, errUntyped):
+		return errUntyped
 	case errors.Is(err, errType):
 		return errType
 	case errors.Is(err, errCritical):

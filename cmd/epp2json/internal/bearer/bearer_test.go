@@ -82,11 +82,11 @@ func TestBadKeySourcesFailAtOnce(t *testing.T) {
 	noIssuer := options(file(t, bearertest.New(t, "first").JWKS()))
 	noIssuer.Issuer = ""
 	for want, o := range map[string]bearer.Options{
-		"an issuer":    noIssuer,
-		"404":          options(server.URL),
-		"no keys":      options(file(t, []byte(`{}`))),
-		"unmarshal":    options(file(t, []byte(`-----BEGIN`))),
-		"no such file": options(filepath.Join(t.TempDir(), "absent")),
+		"an issuer":     noIssuer,
+		"404":           options(server.URL),
+		"no keys":       options(file(t, []byte(`{}`))),
+		"not a key set": options(file(t, []byte(`-----BEGIN`))),
+		"no such file":  options(filepath.Join(t.TempDir(), "absent")),
 	} {
 		if _, err := bearer.New(t.Context(), o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

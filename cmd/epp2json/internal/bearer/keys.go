@@ -1,93 +1,66 @@
 package bearer
 
 import (
-	"context"
+	"crypto/ecdsa"
+	"crypto/ed25519"
+	"crypto/rsa"
+	"encoding/json"
 	"errors"
 	"fmt"
-	"log/slog"
-	"net/http"
-	"net/netip"
-	"net/url"
-	"os"
-	"strings"
-	"time"
+	"slices"
 
-	"github.com/MicahParks/keyfunc/v3"
+	"github.com/MicahParks/jwkset"
 )
 
-const (
-	// refreshInterval bounds how long a withdrawn key is still trusted.
-	refreshInterval = 15 * time.Minute
-	// fetchTimeout bounds a fetch, and the wait of a token whose key is unknown.
-	fetchTimeout = 5 * time.Second
-	maxRedirects = 5
-)
+// minRSABits is what RFC 7518, section 3.3 requires.
+const minRSABits = 2048
 
-// loadKeys fails on a source without keys, so that a mistake shows at start-up and not as refused clients.
-func loadKeys(ctx context.Context, source string, log *slog.Logger) (keys keyfunc.Keyfunc, err error) {
-	if strings.Contains(source, "://") {
-		keys, err = fetchKeys(ctx, source, log)
-	} else {
-		keys, err = readKeys(source)
-	}
-	if err != nil {
-		return nil, err
-	}
-	set, err := keys.VerificationKeySet(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if len(set.Keys) == 0 {
-		return nil, fmt.Errorf(`%s holds no keys; expected {"keys": [...]}`, source)
-	}
-	return keys, nil
+// A key checks the signatures of one issuer.
+type key struct {
+	id, algorithm string // either may be empty
+	public        any
 }
 
-func readKeys(path string) (keyfunc.Keyfunc, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
+// parseKeys returns the usable keys of a JWKS, and why it skipped each other one, as RFC 7517, section 5 asks.
+func parseKeys(document []byte) (keys []key, skipped []string, err error) {
+	var set struct{ Keys []json.RawMessage }
+	if err := json.Unmarshal(document, &set); err != nil {
+		return nil, nil, errors.New(`it is not a key set in JSON; expected {"keys": [...]}`)
 	}
-	keys, err := keyfunc.NewJWKSetJSON(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return keys, nil
-}
-
-func fetchKeys(ctx context.Context, address string, log *slog.Logger) (keyfunc.Keyfunc, error) {
-	u, err := url.Parse(address)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkTransport(u); err != nil {
-		return nil, err
-	}
-	client := &http.Client{CheckRedirect: func(r *http.Request, via []*http.Request) error {
-		if len(via) > maxRedirects {
-			return errors.New("too many redirects")
+	for i, raw := range set.Keys {
+		if k, err := parseKey(raw); err != nil {
+			skipped = append(skipped, fmt.Sprintf("key %d %v", i+1, err))
+		} else {
+			keys = append(keys, k)
 		}
-		return checkTransport(r.URL)
-	}}
-	return keyfunc.NewDefaultOverrideCtx(ctx, []string{address}, keyfunc.Override{
-		Client:                    client,
-		HTTPTimeout:               fetchTimeout,
-		RateLimitWaitMax:          fetchTimeout,
-		RefreshInterval:           refreshInterval,
-		NoErrorReturnFirstHTTPReq: new(false),
-		RefreshErrorHandlerFunc: func(string) func(context.Context, error) {
-			return func(_ context.Context, err error) {
-				log.Warn("cannot refresh the JWKS; keeping the keys read before", "error", err)
-			}
-		},
-	})
+	}
+	switch {
+	case len(set.Keys) == 0:
+		return nil, nil, errors.New(`it holds no keys; expected {"keys": [...]}`)
+	case keys == nil:
+		return nil, nil, fmt.Errorf("it holds no keys that can be used: %s", skipped[0])
+	}
+	return keys, skipped, nil
 }
 
-// checkTransport refuses a URL whose answer could be replaced on the way.
-func checkTransport(u *url.URL) error {
-	ip, _ := netip.ParseAddr(u.Hostname())
-	if u.Scheme == "https" || u.Scheme == "http" && (ip.IsLoopback() || u.Hostname() == "localhost") {
-		return nil
+func parseKey(raw json.RawMessage) (key, error) {
+	jwk, err := jwkset.NewJWKFromRawJSON(raw, jwkset.JWKMarshalOptions{}, jwkset.JWKValidateOptions{})
+	if err != nil {
+		return key{}, errors.New("is malformed, or of an unknown kind")
 	}
-	return fmt.Errorf("%s: keys are fetched over https only, or over http on loopback", u.Redacted())
+	m := jwk.Marshal()
+	if m.USE != "" && m.USE != jwkset.UseSig || m.KEYOPS != nil && !slices.Contains(m.KEYOPS, jwkset.KeyOpsVerify) ||
+		m.ALG != "" && !slices.Contains(algorithms[:], m.ALG.String()) {
+		return key{}, errors.New("is not for signing")
+	}
+	switch public := jwk.Key().(type) {
+	case *rsa.PublicKey:
+		if public.N.BitLen() < minRSABits {
+			return key{}, fmt.Errorf("is RSA with fewer than %d bits", minRSABits)
+		}
+	case *ecdsa.PublicKey, ed25519.PublicKey:
+	default:
+		return key{}, errors.New("is not for signing")
+	}
+	return key{m.KID, m.ALG.String(), jwk.Key()}, nil
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
@@ -15,8 +16,9 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 )
 
-// Read fills a struct of strings, booleans, slices and structs, all with json
-// tags. Unlike encoding/json, it refuses keys that are unknown, repeated or in
+// Read fills a struct of strings, booleans, counts, slices, structs, pointers to
+// these, and objects kept as [json.RawMessage]. Each field has a json tag, or is
+// an embedded struct. Unlike encoding/json, it refuses keys that are unknown, repeated or in
 // another letter case, and null. An error gives FILE:LINE:COLUMN and quotes
 // nothing of the file, which may hold passwords.
 func Read[T any](path string, into *T) error {
@@ -44,6 +46,14 @@ func Read[T any](path string, into *T) error {
 // check reports the first value at or below a node that does not fit t.
 func check(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
 	node := &index.Nodes[at]
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	} else if t == reflect.TypeFor[json.RawMessage]() {
+		if node.Kind == jsonscan.Object {
+			return nil
+		}
+		t = reflect.TypeFor[struct{}]()
+	}
 	if want := mismatch(index, node, t); want != "" {
 		return &fault.Fault{Offset: int(node.Offset), Message: "expected " + want}
 	}
@@ -63,7 +73,8 @@ func check(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
 
 func checkMember(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
 	var keys []string
-	for field := range t.Fields() {
+	fields := slices.DeleteFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Anonymous })
+	for _, field := range fields {
 		keys = append(keys, field.Tag.Get("json"))
 	}
 	node := &index.Nodes[at]
@@ -71,7 +82,7 @@ func checkMember(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
 	if i < 0 {
 		return &fault.Fault{Offset: int(node.Offset), Message: "unknown key; expected one of " + strings.Join(keys, ", ")}
 	}
-	return check(index, at, t.Field(i).Type)
+	return check(index, at, fields[i].Type)
 }
 
 // mismatch names the kind of value that t needs, or returns "" if node is one.
@@ -85,6 +96,10 @@ func mismatch(index *jsonscan.Index, node *jsonscan.Node, t reflect.Type) string
 		return "a string"
 	case t.Kind() == reflect.Bool && (node.Kind != jsonscan.Literal || text != "true" && text != "false"):
 		return "true or false"
+	case t.Kind() == reflect.Int:
+		if _, err := strconv.ParseUint(text, 10, 31); err != nil || node.Kind == jsonscan.String {
+			return "a whole number, not below 0"
+		}
 	}
 	return ""
 }

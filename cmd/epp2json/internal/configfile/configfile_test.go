@@ -1,6 +1,7 @@
 package configfile
 
 import (
+	"encoding/json"
 	"os"
 	"strings"
 	"testing"
@@ -11,6 +12,12 @@ type settings struct {
 		Password string `json:"password"`
 		Active   bool   `json:"active"`
 	} `json:"users"`
+	limits
+}
+
+type limits struct {
+	Count *int            `json:"count"`
+	Raw   json.RawMessage `json:"raw"`
 }
 
 func read(t *testing.T, content string) (s settings, err error) {
@@ -23,8 +30,8 @@ func read(t *testing.T, content string) (s settings, err error) {
 }
 
 func TestRead(t *testing.T) {
-	s, err := read(t, "\ufeff"+`{"users": [{}, {"password": "p\u00e4ss", "active": true}]}`+"\r\n")
-	if err != nil || len(s.Users) != 2 || s.Users[1].Password != "päss" || !s.Users[1].Active {
+	s, err := read(t, "\ufeff"+`{"users": [{}, {"password": "p\u00e4ss", "active": true}], "count": 3, "raw": {"a": [null]}}`+"\r\n")
+	if err != nil || len(s.Users) != 2 || s.Users[1].Password != "päss" || !s.Users[1].Active || *s.Count != 3 || string(s.Raw) != `{"a": [null]}` {
 		t.Errorf("got %+v, %v", s, err)
 	}
 }
@@ -39,6 +46,11 @@ func TestSlipsAreRefusedWithTheirPlace(t *testing.T) {
 		`[]`:                                    "f.json:1:1: expected an object",
 		`{"Users":[]}`:                          "f.json:1:2: unknown key; expected one of users",
 		"{\"users\":[\n{\"secret\":1}]}":        "f.json:2:2: unknown key; expected one of password, active",
+		`{"count":"1"}`:                         "f.json:1:2: expected a whole number",
+		`{"count":1.5}`:                         "f.json:1:2: expected a whole number",
+		`{"count":-1}`:                          "f.json:1:2: expected a whole number",
+		`{"count":null}`:                        "f.json:1:2: expected a whole number",
+		`{"raw":[]}`:                            "f.json:1:2: expected an object",
 		`{"users":null}`:                        "f.json:1:2: expected an array",
 		`{"users":[{"password":123456}]}`:       "f.json:1:12: expected a string",
 		`{"users":[{"active":"true"}]}`:         "f.json:1:12: expected true or false",
