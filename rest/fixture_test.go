@@ -112,6 +112,7 @@ type fixture struct {
 	t       *testing.T
 	handler *rest.Handler
 	log     bytes.Buffer
+	lenient bool // the registry takes what the schemas do not allow
 
 	mu       sync.Mutex
 	answer   func(command string) (string, error)
@@ -122,7 +123,7 @@ type fixture struct {
 
 func newFixture(t *testing.T, d dialect, o rest.Options) *fixture {
 	t.Helper()
-	f := &fixture{dialect: d, t: t, answer: agreeable}
+	f := &fixture{dialect: d, t: t, answer: agreeable, lenient: o.SkipValidation || o.Namespace != ""}
 	o.Drafts, o.Logger = []rest.Draft{d.draft}, slog.New(slog.NewTextHandler(&f.log, nil))
 	f.handler = must(rest.New(f, o))
 	return f
@@ -135,7 +136,7 @@ func (f *fixture) Do(_ context.Context, creds rest.Credentials, command []byte) 
 		f.hellos++
 		return []byte(greeting), nil
 	}
-	if err := schema.EPP().ValidateLax(command); err != nil {
+	if err := schema.EPP().ValidateLax(command); err != nil && !f.lenient {
 		f.t.Errorf("an invalid command reached the registry: %v\n%s", err, command)
 	}
 	f.commands, f.creds = append(f.commands, string(command)), creds

@@ -11,26 +11,34 @@ import (
 	"github.com/epp2json/epp2json/rest"
 )
 
-// BenchmarkHandler measures what the handler adds to a registry that answers at once.
+// requester returns a function that makes one request of a handler whose registry answers at once.
+func requester(t testing.TB, name string) func() {
+	read := func(name string) []byte { return testenv.ReadFile(t, filepath.Join(testenv.Root(), "testdata", name)) }
+	method, path, body, answer := "GET", "/rpp/v1/domains/bakery.example", "", read("domain-"+name+"-response.xml")
+	if name == "create" {
+		method, path, body = "POST", "/rpp/v1/domains", string(read("domain-create.json"))
+	}
+	handler := must(rest.New(rest.BackendFunc(func(context.Context, rest.Credentials, []byte) ([]byte, error) {
+		return answer, nil
+	}), rest.Options{}))
+	return func() {
+		r, w := httptest.NewRequest(method, path, strings.NewReader(body)), httptest.NewRecorder()
+		r.SetBasicAuth("registrar-a", "password-a")
+		r.Header.Set("Content-Type", rppType)
+		if handler.ServeHTTP(w, r); w.Code >= 300 {
+			t.Fatal(w.Body)
+		}
+	}
+}
+
+// BenchmarkHandler measures what the handler adds to a registry, with the making of request and recorder.
 func BenchmarkHandler(b *testing.B) {
-	read := func(name string) []byte { return testenv.ReadFile(b, filepath.Join(testenv.Root(), "testdata", name)) }
-	for _, c := range []struct{ name, method, path, body, answer string }{
-		{"info", "GET", "/rpp/v1/domains/bakery.example", "", "domain-info-response.xml"},
-		{"create", "POST", "/rpp/v1/domains", string(read("domain-create.json")), "domain-create-response.xml"},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			answer := read(c.answer)
-			handler := must(rest.New(rest.BackendFunc(func(context.Context, rest.Credentials, []byte) ([]byte, error) {
-				return answer, nil
-			}), rest.Options{}))
+	for _, name := range []string{"info", "create"} {
+		b.Run(name, func(b *testing.B) {
+			request := requester(b, name)
 			b.ReportAllocs()
 			for b.Loop() {
-				r, w := httptest.NewRequest(c.method, c.path, strings.NewReader(c.body)), httptest.NewRecorder()
-				r.SetBasicAuth("registrar-a", "password-a")
-				r.Header.Set("Content-Type", rppType)
-				if handler.ServeHTTP(w, r); w.Code >= 300 {
-					b.Fatal(w.Body)
-				}
+				request()
 			}
 		})
 	}

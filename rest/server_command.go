@@ -138,10 +138,9 @@ func (x *exchange) readMessage() (*eppmsg.Message, *failure) {
 	if foreign {
 		return nil, badRequest(result.SyntaxError, "the body must be a whole epp message, in the namespace %s", eppmsg.Namespace)
 	}
-	if err != nil {
+	if x.message = m; err != nil {
 		return nil, invalid(err, true)
 	}
-	x.message = m
 	return m, nil
 }
 

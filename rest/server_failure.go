@@ -104,10 +104,11 @@ func (x *exchange) fail(f *failure) {
 	}
 	// By way of XML, so that the JSON has the shape of any other reply.
 	body, err := x.converter.AppendXML(nil, response.JSON())
+	if x.message != nil {
+		body = eppmsg.Rename(body, eppmsg.Namespace, x.message.Root.Space)
+	}
 	if err == nil && x.reply.Format == negotiate.JSON {
 		body, err = x.form().whole.AppendJSON(nil, body)
-	} else if x.message != nil {
-		body = eppmsg.Rename(body, eppmsg.Namespace, x.message.Root.Space)
 	}
 	if err != nil {
 		x.warn("cannot write a refusal", err)

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/bearer"
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/bearer/bearertest"
@@ -44,6 +46,39 @@ func TestSubject(t *testing.T) {
 	for _, bad := range issuer.BadTokens("billing") {
 		if subject, err := v.Subject(t.Context(), bad.Token); subject != "" || err == nil || !strings.Contains(err.Error(), bad.Reason) {
 			t.Errorf("%s: got %q, %v; want %q", bad.Name, subject, err, bad.Reason)
+		}
+	}
+}
+
+func TestClocksMayDifferByHalfAMinute(t *testing.T) {
+	issuer := bearertest.New(t, "first")
+	v, err := bearer.New(t.Context(), options(file(t, issuer.JWKS())))
+	if err != nil {
+		t.Fatal(err)
+	}
+	synctest.Test(t, func(t *testing.T) {
+		for skew, want := range map[int64]bool{29: true, 31: false} {
+			now := time.Now().Unix()
+			for claim, value := range map[string]int64{"exp": now - skew, "nbf": now + skew} {
+				if _, err := v.Subject(t.Context(), issuer.Changed("billing", claim, value)); (err == nil) != want {
+					t.Errorf("%s off by %d seconds: %v", claim, skew, err)
+				}
+			}
+		}
+	})
+}
+
+func TestUntypedTokensOnRequest(t *testing.T) {
+	issuer := bearertest.New(t, "first")
+	o := options(file(t, issuer.JWKS()))
+	o.AllowUntyped = true
+	v, err := bearer.New(t.Context(), o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for typ, want := range map[any]bool{"at+jwt": true, "JWT": true, nil: true, "logout+jwt": false, 7: false} {
+		if _, err := v.Subject(t.Context(), issuer.Changed("billing", "typ", typ)); (err == nil) != want {
+			t.Errorf("%v: %v", typ, err)
 		}
 	}
 }

@@ -26,8 +26,11 @@ type Issuer struct {
 }
 
 // New makes a key.
-func New(t testing.TB, keyID string) *Issuer {
-	key, err := rsa.GenerateKey(rand.Reader, 2048)
+func New(t testing.TB, keyID string) *Issuer { return NewOfSize(t, keyID, 2048) }
+
+// NewOfSize makes a key of that many bits.
+func NewOfSize(t testing.TB, keyID string, bits int) *Issuer {
+	key, err := rsa.GenerateKey(rand.Reader, bits)
 	if err != nil {
 		t.Fatal(err)
 	}
