@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/caret"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -17,13 +19,18 @@ type batch struct {
 	out       *output
 	keepGoing bool
 	showPaths bool // errors give result code and path
+	secrets   []string
 
-	file     string    // the one being read, as errors name it
-	progress *progress // nil when none is shown
+	file     string        // the one being read, as errors name it
+	progress *progress     // nil when none is shown
+	quoter   *caret.Quoter // nil unless a person reads the errors
+	said     fault.Once
 	counts   stream.Counts
 	failed   int // messages
 	status   exitStatus
 }
+
+const errReported = exitStatus(exitBadInput)
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
@@ -46,9 +53,7 @@ func (b *batch) run(ctx context.Context, t *stream.Transcoder, files []string) e
 		if b.out.err != nil {
 			return b.out.err
 		}
-		if fault, ok := errors.AsType[*stream.Error](err); ok {
-			b.report(fault)
-		} else if err != nil {
+		if err != nil && err != errReported {
 			printError(err)
 			b.status = exitTrouble
 		}
@@ -70,6 +75,9 @@ func (b *batch) runFile(ctx context.Context, t *stream.Transcoder, path string) 
 		b.file = path
 	}
 	var in io.Reader = file
+	if isTerminal(os.Stderr) {
+		b.quoter, in = caret.New(file, b.secrets)
+	}
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 		if b.out.appendsTo(info) {
 			return fmt.Errorf("%s is also the output; -o can replace it safely", b.file)
@@ -84,5 +92,9 @@ func (b *batch) runFile(ctx context.Context, t *stream.Transcoder, path string) 
 	b.progress = nil
 	b.counts.Messages += counts.Messages
 	b.counts.Written += counts.Written
+	if bad, ok := errors.AsType[*stream.Error](err); ok {
+		b.report(bad) // while the file is open, to quote from it
+		return errReported
+	}
 	return err
 }

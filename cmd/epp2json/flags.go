@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // A byteSize is a flag such as 65536, 64KiB or 16M.
@@ -42,6 +44,26 @@ func (s *byteSize) Set(text string) error {
 	return nil
 }
 
+// A choice is a flag that takes one of a few words.
+type choice struct {
+	chosen *string
+	words  []string
+}
+
+func oneOf(chosen *string, words ...string) choice { return choice{chosen, words} }
+
+func (c choice) Type() string   { return "string" }
+func (c choice) String() string { return *c.chosen }
+
+func (c choice) Set(word string) error {
+	if !slices.Contains(c.words, word) {
+		last := len(c.words) - 1
+		return errors.New("want " + strings.Join(c.words[:last], ", ") + " or " + c.words[last])
+	}
+	*c.chosen = word
+	return nil
+}
+
 // addMaxSizeFlag adds --max-size. Its default is the present value of size.
 func addMaxSizeFlag(cmd *cobra.Command, size *int, usage string) {
 	cmd.Flags().Var((*byteSize)(size), "max-size", usage)
@@ -55,7 +77,12 @@ func addOutputFlag(cmd *cobra.Command, path *string) {
 // flag off and so let through what it was meant to select.
 func refuseEmpty(cmd *cobra.Command, names ...string) error {
 	for _, name := range names {
-		if f := cmd.Flags().Lookup(name); f.Changed && f.Value.String() == "" {
+		f := cmd.Flags().Lookup(name)
+		values := []string{f.Value.String()}
+		if list, ok := f.Value.(pflag.SliceValue); ok {
+			values = list.GetSlice()
+		}
+		if f.Changed && slices.Contains(values, "") {
 			return usageError{errors.New("--" + name + " needs a value")}
 		}
 	}

@@ -41,7 +41,7 @@ func newCommands() *cobra.Command {
 
 	root.Version = version(debug.ReadBuildInfo())
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.SetUsageFunc(printUsage)
 	return root
 }
 
@@ -49,6 +49,7 @@ func run(args []string) int {
 	reportClosedPipes()
 	root := newCommands()
 	root.SetArgs(args)
+	watchForSlips(root, args)
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return exitOK

@@ -18,13 +18,20 @@ type output struct {
 	*os.File
 	target   string // the file that commit replaces; empty when writing in place
 	replaces bool   // target exists
+	colored  bool   // all that is written is whole JSON values, to be coloured
 	signals  chan os.Signal
 	err      error // of the first Write that failed
 }
 
 func (o *output) Write(p []byte) (n int, err error) {
-	if o.err == nil {
+	switch {
+	case o.err != nil:
+	case !o.colored:
 		n, o.err = o.File.Write(p)
+	default:
+		if _, o.err = o.File.Write(paint(p)); o.err == nil {
+			n = len(p)
+		}
 	}
 	return n, o.err
 }

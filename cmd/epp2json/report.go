@@ -24,9 +24,14 @@ func (b *batch) report(e *stream.Error) {
 	b.print(e, "", b.showPaths)
 }
 
-func (b *batch) warn(e *stream.Error) { b.print(e, "warning: ", false) }
+// warn speaks of a namespace without a schema only once, whatever the number of files.
+func (b *batch) warn(e *stream.Error) {
+	if first := e.Faults[0]; !errors.Is(first, fault.ErrNoSchema) || b.said.First(first.Message) {
+		b.print(e, "warning: ", false)
+	}
+}
 
-// print writes FILE:LINE:COLUMN: cause.
+// print writes FILE:LINE:COLUMN: cause, and at a terminal the line with a caret.
 func (b *batch) print(e *stream.Error, label string, showPaths bool) {
 	if e.Number > 0 {
 		label += fmt.Sprintf("message %d: ", e.Number)
@@ -38,6 +43,9 @@ func (b *batch) print(e *stream.Error, label string, showPaths bool) {
 			fmt.Fprintf(&text, " (code %d at %s)", f.Code, f.Path)
 		}
 		text.WriteByte('\n')
+		if b.quoter != nil {
+			text.WriteString(b.quoter.Quote(f.Offset, f.Column))
+		}
 	}
 	b.progress.clear()
 	os.Stderr.WriteString(text.String())

@@ -7,9 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/epp2json/epp2json/cmd/epp2json/internal/jsonedit"
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/query"
-	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -26,22 +24,17 @@ const rootExamples = `  epp2json response.xml
   epp2json --to-xml --validate command.json
   epp2json --get epp.response.result.@code response.xml
   epp2json --to-xml --set epp.command.clTRID=ABC-123 --frames command.json
-  epp2json --xpath '//domain:cd[domain:name/@avail="1"]' check.xml
+  epp2json -r --xpath '//domain:name[@avail="1"]/text()' check.xml
+  epp2json --to xml --redact --pretty login.xml
   tail -f client.log | epp2json --log --redact --keep-going
   epp2json --each rdeDom:domain deposit.xml.gz -o domains.jsonl`
 
 type rootFlags struct {
-	stream             stream.Options
-	schemas            schemaSources
+	stream  stream.Options
+	schemas schemaSources
+	queryFlags
 	compact, keepGoing bool
-	output, get, xpath string
-	edits              []editArgument
-}
-
-// An editArgument is one --set or --delete. They share a list, to keep their order.
-type editArgument struct {
-	parse func(string) (jsonedit.Edit, error)
-	text  string
+	output, to, color  string
 }
 
 func newRootCommand() *cobra.Command {
@@ -57,54 +50,56 @@ func newRootCommand() *cobra.Command {
 	flags, c := cmd.Flags(), &f.stream.Convert
 	flags.SortFlags = false
 	flags.BoolVarP(&f.stream.ToXML, "to-xml", "x", false, "convert JSON to XML")
-	flags.BoolVar(&c.Pretty, "pretty", false, "indent the output (default on a terminal)")
-	flags.BoolVar(&f.compact, "compact", false, "write each message on one line (default in a pipe or file)")
+	flags.Var(oneOf(&f.to, "json", "xml"), "to", "write this `FORMAT`, json or xml, whichever the input has")
 	flags.BoolVar(&c.Stable, "stable", false, "give the JSON a shape that depends on the schema alone")
 	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
 	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order, so that the XML comes back the same")
 	flags.BoolVar(&c.KeepOrder, "keep-order", false, "record the order of children that have no schema, for stores that sort keys")
 	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
-	flags.StringArrayVar(&c.Secrets, "secret", nil, "treat elements of this local `NAME` as secrets too (repeatable)")
-	flags.BoolVar(&c.Repair, "repair", false, "replace each character that XML forbids with U+FFFD, and warn")
-	flags.BoolVar(&c.Strict, "strict", false, "treat a warning as an error")
+	flags.StringArrayVar(&c.Secrets, "secret", nil, "with --redact, treat this local `NAME` as a secret too (repeatable)")
 	flags.BoolVar(&c.Validate, "validate", false, "check the XML against the schemas while converting")
 	flags.BoolVar(&c.Lax, "lax", false, "with --validate, pass over namespaces that have no schema")
 	f.schemas.add(cmd)
-	flags.StringVar(&f.get, "get", "", "print only the value at `PATH` in the JSON; a string is printed bare")
-	flags.Func("set", "set a string in the JSON, given as `PATH=VALUE` (repeatable)", f.addEdit(jsonedit.ParseSet))
-	flags.Func("delete", "remove the value at `PATH` from the JSON (repeatable)", f.addEdit(f.parseDelete))
-	flags.StringVar(&f.xpath, "xpath", "", "convert only what the XPath `EXPR` matches")
-	addReadFlags(cmd, &f.stream)
-	flags.BoolVar(&f.stream.Frames, "frames", false, "write RFC 5734 frames instead of lines")
+	flags.BoolVar(&c.Strict, "strict", false, "treat a warning as an error")
+	flags.BoolVar(&c.Repair, "repair", false, "replace each character that XML forbids with U+FFFD, and warn")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "report bad messages and go on, but exit with 1")
+	f.queryFlags.add(cmd)
+	addReadFlags(cmd, &f.stream)
 	addOutputFlag(cmd, &f.output)
+	flags.BoolVar(&c.Pretty, "pretty", false, "indent the output (default on a terminal)")
+	flags.BoolVarP(&f.compact, "compact", "c", false, "write each message on one line (default in a pipe or file)")
+	flags.BoolVarP(&f.raw, "raw-output", "r", false, "write a string that --xpath finds without quotes")
+	flags.Var(oneOf(&f.color, "auto", "always", "never"), "color", "colour JSON `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never")
+	flags.BoolVar(&f.stream.Frames, "frames", false, "write RFC 5734 frames instead of lines")
 	return cmd
 }
 
-func (f *rootFlags) parseDelete(path string) (jsonedit.Edit, error) {
-	return jsonedit.ParseDelete(path, f.stream.ToXML)
-}
-
-// addEdit leaves the parsing for later, because the flag package would put the
-// whole argument, perhaps a password, into its error.
-func (f *rootFlags) addEdit(parse func(string) (jsonedit.Edit, error)) func(string) error {
-	return func(text string) error {
-		f.edits = append(f.edits, editArgument{parse, text})
-		return nil
+// check refuses flags that do not go together.
+func (f *rootFlags) check() error {
+	switch c := &f.stream.Convert; {
+	case c.Pretty && f.compact:
+		return errors.New("--pretty and --compact exclude each other")
+	case f.stream.ToXML && f.to == "json":
+		return errors.New("--to-xml and --to json exclude each other")
+	case f.stream.Frames && f.color == "always":
+		return errors.New("--frames and --color always exclude each other")
+	case c.Lax && !c.Validate:
+		return errors.New("--lax needs --validate")
+	case len(c.Secrets) > 0 && !c.Redact:
+		return errors.New("--secret needs --redact")
 	}
+	return nil
 }
 
 func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
 	c := &f.stream.Convert
-	switch {
-	case c.Pretty && f.compact:
-		return usageError{errors.New("--pretty and --compact exclude each other")}
-	case c.Lax && !c.Validate:
-		return usageError{errors.New("--lax needs --validate")}
-	case len(c.Secrets) > 0 && !c.Redact:
-		return usageError{errors.New("--secret needs --redact")}
+	if err := f.check(); err != nil {
+		return usageError{err}
 	}
-	if err := refuseEmpty(cmd, "get", "xpath", "each", "output"); err != nil {
+	if err := refuseEmpty(cmd, "get", "xpath", "secret", "each", "output"); err != nil {
+		return err
+	}
+	if err := refuseMistypedCommand(cmd, args); err != nil {
 		return err
 	}
 	files, err := inputs(args)
@@ -123,7 +118,7 @@ func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
 		c.Pretty = isTerminal(out.File)
 	}
 
-	b := &batch{out: out, keepGoing: f.keepGoing, showPaths: c.Validate}
+	b := &batch{out: out, keepGoing: f.keepGoing, showPaths: c.Validate, secrets: c.Secrets}
 	t, err := f.transcoder(b)
 	if err != nil {
 		return usageError{err}
@@ -142,26 +137,18 @@ func (f *rootFlags) transcoder(b *batch) (*stream.Transcoder, error) {
 	if f.keepGoing {
 		o.Skip = b.report
 	}
-	if f.get == "" && f.xpath == "" && len(f.edits) == 0 {
+	options := query.Options{Convert: o.Convert, ToXML: o.ToXML || f.to == "xml", Either: f.to != "" && !o.ToXML}
+	colored := !o.Frames && wantsColor(f.color, b.out.File)
+	if !f.isUsed() && !options.Either {
+		b.out.colored = colored && !o.ToXML
 		return stream.New(o)
 	}
-	var current *stream.Message
-	options := query.Options{Convert: o.Convert, ToXML: o.ToXML, XPath: f.xpath, Get: f.get}
-	options.Convert.Warn = func(warning *convert.Error) { b.warn(current.Locate(warning)) }
-	for _, argument := range f.edits {
-		edit, err := argument.parse(argument.text)
-		if err != nil {
-			return nil, err
-		}
-		options.Edits = append(options.Edits, edit)
+	if colored {
+		options.Paint = paint
 	}
-	q, err := query.New(options)
-	if err != nil {
+	var err error
+	if o.Transform, err = f.newTransform(options, b.warn); err != nil {
 		return nil, err
-	}
-	o.Transform = func(m *stream.Message, emit func([]byte)) error {
-		current = m
-		return q.Apply(m.Data, emit)
 	}
 	return stream.New(o)
 }

@@ -38,12 +38,17 @@ func ParseSet(assignment string) (Edit, error) {
 	if !utf8.ValidString(value) || strings.ContainsFunc(value, forbiddenInXML) {
 		return Edit{}, fmt.Errorf("%s: the value is not UTF-8, or has a character that XML cannot hold", e.name)
 	}
+	e.value = Quote(value)
+	return e, nil
+}
+
+// Quote returns text as a JSON string.
+func Quote(text string) string {
 	var quoted strings.Builder
 	encoder := json.NewEncoder(&quoted)
 	encoder.SetEscapeHTML(false)
-	err = encoder.Encode(value)
-	e.value = strings.TrimSuffix(quoted.String(), "\n")
-	return e, err
+	_ = encoder.Encode(text) // a string always encodes
+	return strings.TrimSuffix(quoted.String(), "\n")
 }
 
 // ParseDelete reads the path of a value to delete. With anyKey it may name a key that XML cannot have, to rid JSON of it.

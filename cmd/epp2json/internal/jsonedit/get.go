@@ -2,12 +2,32 @@ package jsonedit
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/tidwall/gjson"
 )
 
 // Get returns the value at the path, which may not exist.
-func (p Path) Get(json string) gjson.Result { return p.from(gjson.Parse(json)) }
+func (p Path) Get(json string) gjson.Result {
+	v := p.from(gjson.Parse(json))
+	if p.fromError && v.IsObject() {
+		return bareText(v)
+	}
+	return v
+}
+
+// bareText returns the text of an element that holds nothing else but namespace declarations, or else the element.
+func bareText(element gjson.Result) gjson.Result {
+	found := element
+	for key, value := range element.ForEach {
+		if key.Str == textKey {
+			found = value
+		} else if key.Str != "@xmlns" && !strings.HasPrefix(key.Str, "@xmlns:") {
+			return element
+		}
+	}
+	return found
+}
 
 func (p Path) from(v gjson.Result) gjson.Result {
 	if v = get(v, p.steps); p.piped != nil {

@@ -7,6 +7,7 @@ import (
 
 func TestGet(t *testing.T) {
 	const message = `{"r":{"@group":"g","d:n":{"@k":"1","#text":"x"},"plain":"{\"a\":1}","v1.2":{"b.c":"dotted"},"none":null,
+		"x:t":{"@xmlns:x":"urn:x","#text":"t"},
 		"s":[{"@s":"ok","#text":"a"},{"@s":"hold"},"bare"]}}`
 	for path, want := range map[string]string{
 		"r.@group":                 `"g"`,
@@ -52,6 +53,9 @@ func TestGet(t *testing.T) {
 		"$.r['d:n']['@k']":                  `"1"`,
 		`$['r']['v1.2']['b\u002ec']`:        `"dotted"`,
 		"$.r.s[1]['@s']":                    `"hold"`,
+		"$.r['x:t']":                        `"t"`,
+		"$.r['d:n']":                        `{"@k":"1","#text":"x"}`,
+		"r.x:t":                             `{"@xmlns:x":"urn:x","#text":"t"}`,
 		"$.r.plain[0]":                      `"{\"a\":1}"`,
 		"$.r.s[*]['@s']":                    `["ok","hold"]`,
 		`.r."d:n"."@k"`:                     `"1"`,
@@ -186,9 +190,9 @@ func TestEdit(t *testing.T) {
 }
 
 func TestRedact(t *testing.T) {
-	const in = ` {"a": {"pw": [1234, ""], "d:authInfo": {"@k": "1", "x": {"#text": ["s"], "#order": ["#text"]}, "n": null}, "@pw": "p", "b": "open"}}` + "\n"
-	const want = `{"a":{"pw":["REDACTED",""],"d:authInfo":{"@k":"1","x":{"#text":["REDACTED"],"#order":["#text"]},"n":null},"@pw":"p","b":"open"}}`
-	if got := Redact(in); got != want {
+	const in = ` {"a": {"pw": [1234, ""], "d:authInfo": {"@k": "1", "x": {"#text": ["s"], "#order": ["#text"]}, "n": null}, "@pw": "p", "b": "open", "pin": "s3cret", "c": {"@xmlns:s": "urn:s3cret", "#text": "<s3cret>"}}}` + "\n"
+	const want = `{"a":{"pw":["REDACTED",""],"d:authInfo":{"@k":"1","x":{"#text":["REDACTED"],"#order":["#text"]},"n":null},"@pw":"REDACTED","b":"open","pin":"REDACTED","c":{"@xmlns:s":"urn:s3cret","#text":"<REDACTED>"}}}`
+	if got := Redact(in, []string{"pin"}); got != want {
 		t.Errorf("got %s", got)
 	}
 }

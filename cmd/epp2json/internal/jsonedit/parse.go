@@ -21,6 +21,7 @@ func ParsePath(path string) (Path, error) {
 	if err == nil && len(p.steps) > 0 && p.steps[0].kind == keyStep && p.steps[0].text[0] == '@' {
 		return Path{}, errors.New("the path must start with the root element")
 	}
+	p.fromError = strings.HasPrefix(path, "$")
 	return p, err
 }
 

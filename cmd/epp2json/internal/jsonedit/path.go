@@ -45,6 +45,8 @@ type step struct {
 type Path struct {
 	steps []step
 	piped *Path // what follows the first '|'
+
+	fromError bool // it starts with "$" as in errors, which speak of an element's value wherever its prefix is declared
 }
 
 // A member is what a path names in an object. Its value may not exist.

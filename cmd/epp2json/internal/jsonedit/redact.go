@@ -5,40 +5,63 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 )
 
-// Redact replaces the text of secrets, as the converter does on its way to or
-// from XML. The result is compact.
-func Redact(message string) string {
-	return string(appendRedacted(nil, gjson.Parse(message), false))
+// Redact replaces the text of secrets and their echoes, as the converter does on
+// its way to or from XML. The result is compact.
+func Redact(message string, names secret.Names) string {
+	r := redactor{names: names}
+	jsonscan.FindSecrets(&r.echoes, []byte(message), names)
+	r.value(gjson.Parse(message), "", false)
+	return string(r.out)
 }
 
-func appendRedacted(dst []byte, v gjson.Result, secret bool) []byte {
+type redactor struct {
+	names  secret.Names
+	echoes secret.Echoes
+	out    []byte
+}
+
+// value writes that of the element or attribute with the given name.
+func (r *redactor) value(v gjson.Result, name string, isSecret bool) {
 	if v.Type != gjson.JSON {
-		if secret && v.Type != gjson.Null && v.Raw != `""` {
-			return append(dst, `"`+fault.Redacted+`"`...)
-		}
-		return append(dst, v.Raw...)
+		r.out = append(r.out, r.scalar(v, isSecret)...)
+		return
 	}
-	object := v.IsObject()
-	dst = append(dst, v.Raw[0])
-	first := len(dst)
+	r.out = append(r.out, v.Raw[0])
+	first := len(r.out)
 	v.ForEach(func(key, value gjson.Result) bool {
-		if len(dst) > first {
-			dst = append(dst, ',')
+		if len(r.out) > first {
+			r.out = append(r.out, ',')
 		}
-		hide := secret
-		if object {
-			dst = append(append(dst, key.Raw...), ':')
-			isText := !strings.HasPrefix(key.Str, "@") && key.Str != orderKey
-			hide = isText && (secret || fault.IsSecret([]byte(key.Str)))
+		if v.IsArray() {
+			r.value(value, name, isSecret)
+			return true
 		}
-		dst = appendRedacted(dst, value, hide)
+		r.out = append(append(r.out, key.Raw...), ':')
+		if attribute, ok := strings.CutPrefix(key.Str, "@"); key.Str == orderKey || ok && secret.IsMarkup([]byte(attribute)) {
+			r.out = append(r.out, value.Get("@ugly").Raw...)
+		} else {
+			r.value(value, key.Str, isSecret && !ok || r.names.Has([]byte(name), []byte(key.Str)))
+		}
 		return true
 	})
-	if object {
-		return append(dst, '}')
+	r.out = append(r.out, v.Raw[0]+2) // the closing bracket
+}
+
+func (r *redactor) scalar(v gjson.Result, isSecret bool) string {
+	text := v.Raw
+	if v.Type == gjson.String {
+		text = v.Str
 	}
-	return append(dst, ']')
+	shown := r.echoes.Replace(text)
+	if isSecret {
+		shown = secret.Redacted
+	}
+	if v.Type == gjson.Null || text == "" || shown == text {
+		return v.Raw
+	}
+	return Quote(shown)
 }

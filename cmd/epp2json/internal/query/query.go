@@ -1,80 +1,132 @@
 // Package query converts a message with the steps that --xpath, --set,
-// --delete and --get add, in that order. It stands apart from package stream
-// so that users of the library do not depend on gjson, sjson and xmlquery.
+// --delete and --get add, in that order, and to the format that --to names. It
+// stands apart from package stream so that users of the library do not depend
+// on gjson and sjson.
 package query
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/jsonedit"
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
-	"github.com/epp2json/epp2json/schema"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
 // Options are those of the command line.
 type Options struct {
-	// Convert's Validate checks the XML side: the whole input, or the output of
-	// ToXML. Encoding and MaxSize are left to the caller's reader.
+	// Convert's Validate checks the XML side: the input, or what the edits make of it
+	// on its way to XML. Encoding and MaxSize are left to the caller's reader.
 	Convert convert.Options
 	ToXML   bool
-	XPath   string
-	Edits   []jsonedit.Edit
-	Get     string
+	Either  bool // a message may already be in the format of the output
+
+	XPaths []string
+	Edits  []jsonedit.Edit
+	Gets   []string
+
+	Raw   bool                // strings are emitted without quotes, as those of Gets always are
+	Paint func([]byte) []byte // if set, colours JSON
 }
 
-// A Query is not safe for concurrent use.
+// A Query is not safe for concurrent use, but is cheap to make.
 type Query struct {
 	Options
-	converter *convert.Converter // nil with XPath
-	selector  *selector          // nil without XPath
-	get       *jsonedit.Path     // nil without Get
+	selector *selector // nil without XPaths
+	gets     []jsonedit.Path
 
-	index    jsonscan.Index
-	buf      []byte
-	indented bytes.Buffer
+	toJSON, toXML *convert.Converter
+	detour        *convert.Converter // makes XML of JSON that is to be selected from or reshaped
+	quiet         *convert.Converter // makes XML of JSON whose order is known to be right, or does not matter
+
+	displaced bool // what is being converted is not the message itself, so offsets in it mean nothing
+	muted     bool
+	index     jsonscan.Index
+	json, xml []byte
+	indented  bytes.Buffer
 }
 
 // New checks the options and returns a Query.
 func New(o Options) (*Query, error) {
 	q := &Query{Options: o}
-	if o.Get != "" {
-		path, err := jsonedit.ParsePath(o.Get)
+	for _, text := range o.Gets {
+		path, err := jsonedit.ParsePath(text)
 		if err != nil {
-			return nil, fmt.Errorf("--get %s: %w", o.Get, err)
+			return nil, fmt.Errorf("--get %s: %w", text, err)
 		}
-		q.get = &path
+		q.gets = append(q.gets, path)
 	}
+	if len(o.XPaths) > 0 && o.ToXML && !o.Either {
+		return nil, errors.New("--xpath reads XML, so it does not go with --to-xml; use --get, or --to xml")
+	}
+
 	c := o.Convert
-	c.Encoding, c.MaxSize = "", jsonscan.MaxSize
-	c.Pretty = c.Pretty && o.ToXML // JSON is indented last
+	c.Encoding, c.MaxSize, c.Pretty, c.Repair, c.Warn = "", jsonscan.MaxSize, false, false, q.warn
+	toJSON, toXML, detour := c, c, c
+	toXML.Pretty, detour.Redact = o.Convert.Pretty, false
+	quiet := toXML
+	quiet.Warn, quiet.Strict = nil, false
+	if o.ToXML {
+		quiet.Validate = c.Validate && len(o.Edits) > 0 && len(o.XPaths) == 0
+		toJSON.Lossless, toJSON.Validate = true, c.Validate && !quiet.Validate
+	}
 	var err error
-	if o.XPath != "" {
-		if o.ToXML {
-			return nil, errors.New("--xpath reads XML, so it does not go with --to-xml; --get reads JSON")
-		}
-		if q.selector, err = newSelector(o.XPath, c); err != nil {
+	if len(o.XPaths) > 0 {
+		if q.selector, err = newSelector(o.XPaths, toJSON); err != nil {
 			return nil, err
 		}
-		return q, nil
 	}
-	q.converter, err = convert.New(c)
+	toJSON.Redact = c.Redact && !o.ToXML // validation must see the secrets
+	converter := func(o convert.Options) (c *convert.Converter) {
+		if err == nil {
+			c, err = convert.New(o)
+		}
+		return c
+	}
+	q.toJSON, q.toXML, q.detour, q.quiet = converter(toJSON), converter(toXML), converter(detour), converter(quiet)
 	return q, err
 }
 
 // Apply calls emit with each result for a message in UTF-8. A result is valid
 // during that call. The offsets in errors and warnings are within the message.
-func (q *Query) Apply(message []byte, emit func([]byte)) error {
+func (q *Query) Apply(message []byte, emit func([]byte)) (err error) {
+	isJSON, repair := q.ToXML, xmlscan.Repair
+	if q.displaced = false; q.Either {
+		isJSON = charset.IsJSON(message)
+	}
+	if isJSON {
+		repair = jsonscan.Repair
+	}
+	if q.Convert.Repair {
+		if message, err = q.repaired(repair(message)); err != nil {
+			return err
+		}
+	}
+	c := &q.Convert
+	reshapes := !q.ToXML && (c.Stable || c.Numbers || c.Lossless || c.KeepOrder)
 	switch {
-	case q.ToXML:
-		return q.toXML(message, emit)
-	case q.selector == nil:
-		return q.toJSON(message, emit)
+	case !isJSON:
+		return q.fromXML(message, emit)
+	case q.selector == nil && !reshapes:
+		return q.fromJSON(message, emit)
+	}
+	xml, err := q.detour.AppendXML(nil, message)
+	if err != nil {
+		return err
+	}
+	q.displaced = true
+	return atStart(q.fromXML(xml, emit), "")
+}
+
+func (q *Query) fromXML(message []byte, emit func([]byte)) (err error) {
+	if q.selector == nil {
+		if q.json, err = q.toJSON.AppendJSON(q.json[:0], message); err != nil {
+			return err
+		}
+		return q.finishConverted(emit)
 	}
 	matches, err := q.selector.find(message)
 	if err != nil {
@@ -82,60 +134,54 @@ func (q *Query) Apply(message []byte, emit func([]byte)) error {
 	}
 	for _, m := range matches {
 		if m.element == nil {
-			q.finish(m.value, emit)
+			q.print(m.value, emit)
 			continue
 		}
-		if q.buf, err = q.selector.appendJSON(q.buf[:0], message, m.element); err != nil {
+		if q.json, err = q.selector.appendJSON(q.json[:0], message, m.element); err != nil {
 			return err
 		}
-		if err := q.finishJSON(emit); err != nil {
+		if err := q.finishConverted(emit); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (q *Query) toJSON(message []byte, emit func([]byte)) (err error) {
-	if q.buf, err = q.converter.AppendJSON(q.buf[:0], message); err != nil {
-		return err
-	}
-	return q.finishJSON(emit)
-}
-
-// finishJSON edits and emits the JSON in q.buf.
-func (q *Query) finishJSON(emit func([]byte)) error {
-	edited, err := q.edit(string(q.buf))
+// finishConverted edits and emits the JSON in q.json, which was made from XML.
+func (q *Query) finishConverted(emit func([]byte)) error {
+	edited, err := q.edit(string(q.json))
 	if err != nil {
 		return err
 	}
-	if q.Convert.Redact && len(q.Edits) > 0 {
-		edited = jsonedit.Redact(edited)
+	if q.ToXML {
+		if q.xml, err = q.quiet.AppendXML(q.xml[:0], []byte(edited)); err != nil {
+			return atStart(err, afterEdits)
+		}
 	}
-	q.finish(edited, emit)
+	q.finish(edited, !q.ToXML && len(q.Edits) == 0, emit)
 	return nil
 }
 
-func (q *Query) toXML(message []byte, emit func([]byte)) error {
+// fromJSON always converts, if only to check the message.
+func (q *Query) fromJSON(message []byte, emit func([]byte)) error {
+	converter := q.quiet
+	if q.ToXML {
+		converter = q.toXML
+	}
 	// gjson and sjson check nothing, so an edit could hide a fault or go astray.
 	if q.index.Scan(message) != nil || q.index.Nodes[0].Kind != jsonscan.Object {
-		_, err := q.converter.AppendXML(nil, message)
+		_, err := converter.AppendXML(nil, message)
 		return err
 	}
 	edited, err := q.edit(string(message))
 	if err != nil {
 		return err
 	}
-	if q.buf, err = q.converter.AppendXML(q.buf[:0], []byte(edited)); err != nil {
-		return q.traceBack(err, message)
+	q.displaced = edited != string(message)
+	if q.xml, err = converter.AppendXML(q.xml[:0], []byte(edited)); err != nil {
+		return q.traceBack(err, converter, message)
 	}
-	switch {
-	case q.get == nil:
-		emit(q.buf)
-	case q.Convert.Redact:
-		q.finish(jsonedit.Redact(edited), emit)
-	default:
-		q.finish(edited, emit)
-	}
+	q.finish(edited, false, emit)
 	return nil
 }
 
@@ -146,65 +192,4 @@ func (q *Query) edit(message string) (_ string, err error) {
 		}
 	}
 	return message, nil
-}
-
-// traceBack gives the faults of an edited message their positions in the
-// original. One that the edits caused has none there.
-func (q *Query) traceBack(err error, original []byte) error {
-	type identity struct{ path, message string }
-	before := map[identity]*convert.Error{}
-	_, originalErr := q.converter.AppendXML(nil, original)
-	for _, f := range faults(originalErr) {
-		before[identity{f.Path, f.Message}] = f
-	}
-	var traced schema.Errors
-	for _, f := range faults(err) {
-		if old, ok := before[identity{f.Path, f.Message}]; ok {
-			f = old
-		} else {
-			f = &convert.Error{Line: 1, Column: 1, Path: f.Path, Code: f.Code, Err: f.Err, Message: "after --set and --delete: " + f.Message}
-		}
-		traced = append(traced, f)
-	}
-	if traced == nil {
-		return err
-	}
-	return traced
-}
-
-func faults(err error) schema.Errors {
-	if list, ok := errors.AsType[schema.Errors](err); ok {
-		return list
-	}
-	if one, ok := errors.AsType[*convert.Error](err); ok {
-		return schema.Errors{one}
-	}
-	return nil
-}
-
-// finish emits a JSON value, or what Get finds in it.
-func (q *Query) finish(value string, emit func([]byte)) {
-	if q.get != nil {
-		found := q.get.Get(value)
-		if !found.Exists() {
-			return
-		}
-		if found.Type == gjson.String {
-			emit([]byte(found.Str))
-			return
-		}
-		value = found.Raw
-	}
-	q.indented.Reset()
-	var err error
-	if q.Convert.Pretty {
-		err = json.Indent(&q.indented, bytes.TrimSpace([]byte(value)), "", "  ")
-	} else {
-		err = json.Compact(&q.indented, []byte(value))
-	}
-	if err != nil { // one of gjson's modifiers made something other than JSON
-		emit([]byte(value))
-		return
-	}
-	emit(q.indented.Bytes())
 }

@@ -3,32 +3,49 @@ package query
 import (
 	"bytes"
 	"cmp"
-	"encoding/xml"
+	"slices"
 
-	"github.com/antchfx/xmlquery"
-
-	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/xpath"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/rules/tojson"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
-	"github.com/epp2json/epp2json/schema"
 )
 
-// A tree is a message as xmlquery's nodes, built from our own scanner's tokens.
+// A tree is a message as XPath sees it.
 type tree struct {
-	root     *xmlquery.Node
-	elements map[*xmlquery.Node]*element
-	texts    map[*xmlquery.Node]int // offsets
+	*xpath.Document
+	elements map[xpath.Node]*element
+	grammar  *grammar.Grammar
 
 	// The message's namespaces by their usual prefix, and by the one it declares
 	// first. The first tells which of two versions, as of secDNS, is meant.
 	usual, declared map[string]string
 }
 
+// namespace binds a prefix of an expression: a usual one to its namespace, and any other as the message does.
+func (t *tree) namespace(prefix string) string {
+	return cmp.Or(t.usual[prefix], t.known(prefix), t.declared[prefix], undeclared(prefix))
+}
+
+// known returns the namespace that has this usual prefix, or "".
+func (t *tree) known(prefix string) string {
+	if prefix == "xml" {
+		return xmlns.XML
+	}
+	if ns := t.grammar.Prefixed([]byte(prefix)); ns != nil {
+		return ns.URI
+	}
+	return ""
+}
+
+// undeclared stands for the namespace of a prefix that has none. No XML can declare it.
+func undeclared(prefix string) string { return "\x01" + prefix }
+
 // An element is the place of a node in the message.
 type element struct {
-	node                *xmlquery.Node
+	name                xpath.Name
 	parent              *element
 	start, nameEnd, end int
 	declarations        []declaration
@@ -48,88 +65,67 @@ func (e *element) bind(scope *xmlns.Scope[string]) {
 	}
 }
 
-// namespaces knows the usual prefixes.
-type namespaces struct{ set *schema.Set }
-
-func (n namespaces) grammar() *grammar.Grammar {
-	if n.set == nil {
-		return (*grammar.Grammar)(schema.EPP())
-	}
-	return (*grammar.Grammar)(n.set)
-}
-
-func (n namespaces) uri(prefix string) string {
-	if ns := n.grammar().Prefixed([]byte(prefix)); ns != nil {
-		return ns.URI
-	}
-	return ""
-}
-
-func (n namespaces) prefix(uri string) string {
-	if ns := n.grammar().Namespace([]byte(uri)); ns != nil {
-		return ns.Prefix
-	}
-	return ""
-}
-
-// undeclared stands for the namespace of a prefix that has none. No XML can declare it.
-func undeclared(prefix string) string { return "\x01" + prefix }
-
 type builder struct {
 	tree
-	names   namespaces
-	scanner xmlscan.Scanner
-	scope   xmlns.Scope[string]
+	nodes          *xpath.Builder
+	namespaceNodes bool
+	scanner        xmlscan.Scanner
+	scope          xmlns.Scope[string]
+
+	redact  bool
+	secrets secret.Names
+	echoes  *secret.Echoes
 }
 
 // parse builds the tree of a well-formed message. When redacting, the tree never
 // holds a secret, so that no expression can bring one out.
 func (s *selector) parse(message []byte) *tree {
-	b := builder{names: s.names, tree: tree{
-		root:     &xmlquery.Node{Type: xmlquery.DocumentNode},
-		elements: map[*xmlquery.Node]*element{}, texts: map[*xmlquery.Node]int{},
-		usual: map[string]string{}, declared: map[string]string{},
-	}}
+	b := builder{
+		tree:  tree{elements: map[xpath.Node]*element{}, grammar: s.grammar, usual: map[string]string{}, declared: map[string]string{}},
+		nodes: xpath.NewBuilder(), namespaceNodes: slices.ContainsFunc(s.exprs, (*xpath.Expr).UsesNamespaceAxis),
+		redact: s.options.Redact, secrets: s.options.Secrets, echoes: &s.echoes,
+	}
 	scanner := &b.scanner
 	scanner.Reset(message)
-	for parent := b.root; ; {
-		kind := scanner.Next()
-		if kind != xmlscan.Start && kind != xmlscan.End {
-			return &b.tree
-		}
-		e := b.elements[parent]
+	var open *element
+	for last, kind := xmlscan.End, scanner.Next(); kind == xmlscan.Start || kind == xmlscan.End; last, kind = kind, scanner.Next() {
 		value := scanner.Text
-		if leaf := kind == xmlscan.End && parent.FirstChild == nil; !leaf && scanner.Blank {
+		if leaf := last == xmlscan.Start && kind == xmlscan.End; !leaf && scanner.Blank {
 			value = nil
 		} else if leaf && !s.options.Lossless {
 			value = tojson.TrimLayout(value)
 		}
 		if len(value) > 0 {
-			text := &xmlquery.Node{Type: xmlquery.TextNode, Data: string(value)}
-			if s.options.Redact && e.secret {
-				text.Data = fault.Redacted
-			}
-			b.texts[text] = scanner.TextOffset
-			xmlquery.AddChild(parent, text)
+			b.nodes.Text(b.shown(value, open.secret))
 		}
 		if kind == xmlscan.Start {
-			child := b.element(e)
-			xmlquery.AddChild(parent, child)
-			parent = child
+			open = b.element(open)
 		} else {
-			e.end = scanner.Offset()
-			b.scope.Unwind(e.mark)
-			parent = parent.Parent
+			b.nodes.Close()
+			b.scope.Unwind(open.mark)
+			open.end, open = scanner.Offset(), open.parent
 		}
 	}
+	b.Document = b.nodes.Document()
+	return &b.tree
 }
 
-// element makes the node of the start tag that the scanner is at.
-func (b *builder) element(parent *element) *xmlquery.Node {
+func (b *builder) shown(value []byte, isSecret bool) []byte {
+	switch {
+	case !b.redact || len(value) == 0:
+		return value
+	case isSecret:
+		return []byte(secret.Redacted)
+	}
+	return b.echoes.Append(nil, value)
+}
+
+// element opens the node of the start tag that the scanner is at.
+func (b *builder) element(parent *element) *element {
 	s := &b.scanner
 	e := &element{
-		parent: parent, start: s.TagOffset, nameEnd: s.TagOffset + 1 + len(s.Name),
-		secret: parent != nil && parent.secret || fault.IsSecret(s.Name), mark: b.scope.Mark(),
+		parent: parent, start: s.TagOffset, nameEnd: s.TagOffset + 1 + len(s.Name), mark: b.scope.Mark(),
+		secret: b.redact && (parent != nil && parent.secret || b.secrets.Has(s.Parent(), s.Name)),
 	}
 	for _, attr := range s.Attrs {
 		if prefix, ok := xmlns.Declared(attr.Name); ok {
@@ -139,36 +135,51 @@ func (b *builder) element(parent *element) *xmlquery.Node {
 			b.declared[d.prefix] = cmp.Or(b.declared[d.prefix], d.uri)
 		}
 	}
-	node := &xmlquery.Node{Type: xmlquery.ElementNode}
-	node.Prefix, node.Data, node.NamespaceURI = b.resolve(s.Name)
+	e.name = b.resolve(s.Name)
+	if b.elements[b.nodes.Open(e.name)] = e; b.namespaceNodes {
+		b.addNamespaces(e)
+	}
 	for _, attr := range s.Attrs {
 		if _, ok := xmlns.Declared(attr.Name); ok {
 			continue
 		}
-		a := xmlquery.Attr{Name: xml.Name{Local: string(attr.Name)}, Value: string(attr.Value)}
+		name, value := xpath.Name{Local: string(attr.Name)}, attr.Value
 		if bytes.IndexByte(attr.Name, ':') > 0 {
-			a.Name.Space, a.Name.Local, a.NamespaceURI = b.resolve(attr.Name)
+			name = b.resolve(attr.Name)
 		}
-		node.Attr = append(node.Attr, a)
+		if b.redact && !secret.IsMarkup(attr.Name) {
+			value = b.shown(value, b.secrets.Has(nil, attr.Name))
+		}
+		b.nodes.Attribute(name, string(value))
 	}
-	e.node, b.elements[node] = node, e
-	return node
+	return e
+}
+
+func (b *builder) addNamespaces(e *element) {
+	b.nodes.Namespace("xml", xmlns.XML)
+	for seen := map[string]bool{"xml": true}; e != nil; e = e.parent {
+		for _, d := range e.declarations {
+			if !seen[d.prefix] && d.uri != "" {
+				b.nodes.Namespace(d.prefix, d.uri)
+			}
+			seen[d.prefix] = true
+		}
+	}
 }
 
 // resolve gives a name its usual prefix, and none in EPP's own namespace, so
 // that a name without a prefix in an expression does not depend on the sender.
-func (b *builder) resolve(name []byte) (prefix, local, uri string) {
-	p, l := xmlns.Split(name)
-	prefix, local = string(p), string(l)
-	uri, _ = b.scope.Lookup(p)
-	if uri == "" && prefix != "" {
-		uri = cmp.Or(b.names.uri(prefix), undeclared(prefix))
+func (b *builder) resolve(name []byte) xpath.Name {
+	prefix, local := xmlns.Split(name)
+	n := xpath.Name{Prefix: string(prefix), Local: string(local)}
+	if n.URI, _ = b.scope.Lookup(prefix); n.URI == "" && n.Prefix != "" {
+		n.URI = cmp.Or(b.known(n.Prefix), undeclared(n.Prefix))
 	}
-	if usual := b.names.prefix(uri); usual != "" {
-		prefix, b.usual[usual] = usual, cmp.Or(b.usual[usual], uri)
+	if ns := b.grammar.Namespace([]byte(n.URI)); ns != nil && ns.Prefix != "" {
+		n.Prefix, b.usual[ns.Prefix] = ns.Prefix, cmp.Or(b.usual[ns.Prefix], n.URI)
 	}
-	if uri == xmlns.EPP {
-		prefix = ""
+	if n.URI == xmlns.EPP {
+		n.Prefix = ""
 	}
-	return prefix, local, uri
+	return n
 }
