@@ -20,7 +20,7 @@ import (
 // these, and objects kept as [json.RawMessage]. Each field has a json tag, or is
 // an embedded struct. Unlike encoding/json, it refuses keys that are unknown, repeated or in
 // another letter case, and null. An error gives FILE:LINE:COLUMN and quotes
-// nothing of the file, which may hold passwords.
+// no value of the file, which may hold passwords.
 func Read[T any](path string, into *T) error {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -32,7 +32,7 @@ func Read[T any](path string, into *T) error {
 		bad = index.Scan(text)
 	}
 	if bad != nil {
-		bad.Message = "this is not valid JSON in UTF-8, or it repeats a key"
+		bad.Message = reword(bad.Message)
 	} else {
 		bad = check(&index, 0, reflect.TypeFor[T]())
 	}
@@ -41,6 +41,13 @@ func Read[T any](path string, into *T) error {
 		return fmt.Errorf("%s:%d:%d: %s", path, line, column, bad.Message)
 	}
 	return json.Unmarshal(text, into)
+}
+
+// reword fits a scanner's message to a file that is no EPP message, and to which no flag applies.
+func reword(message string) string {
+	return strings.NewReplacer(
+		"the input", "the file", "JSON message", "JSON", "send UTF-8", "save it as UTF-8", "; repeat an element with an array", "",
+	).Replace(fault.ForClient(message))
 }
 
 // check reports the first value at or below a node that does not fit t.
@@ -80,7 +87,11 @@ func checkMember(index *jsonscan.Index, at int32, t reflect.Type) *fault.Fault {
 	node := &index.Nodes[at]
 	i := slices.Index(keys, string(index.Key(node)))
 	if i < 0 {
-		return &fault.Fault{Offset: int(node.Offset), Message: "unknown key; expected one of " + strings.Join(keys, ", ")}
+		advice := "expected one of " + strings.Join(keys, ", ")
+		if near := fault.Nearest(string(index.Key(node)), keys); near != "" {
+			advice = "did you mean " + near + "?"
+		}
+		return &fault.Fault{Offset: int(node.Offset), Message: "unknown key; " + advice}
 	}
 	return check(index, at, fields[i].Type)
 }

@@ -38,13 +38,18 @@ func TestRead(t *testing.T) {
 
 func TestSlipsAreRefusedWithTheirPlace(t *testing.T) {
 	for content, want := range map[string]string{
-		``:                                      "f.json:1:1: this is not valid JSON",
-		`{} {}`:                                 "f.json:1:4: this is not valid JSON",
-		`{"users":[],"users":[]}`:               "f.json:1:13: this is not valid JSON in UTF-8, or it repeats a key",
-		`{"users":[{"password":secret}]}`:       "f.json:1:23: this is not valid JSON",
-		"{\"users\":[{\"password\":\"\xe4\"}]}": "this is not valid JSON in UTF-8",
+		``:                                      "f.json:1:1: the file is empty",
+		`{} {}`:                                 "f.json:1:4: content after the end",
+		`{"users":[],"users":[]}`:               `f.json:1:13: key "users" appears twice`,
+		`{"users":[{"password":secret}]}`:       "f.json:1:23: expected a JSON value",
+		`{"users":[{"password":"a"secret"}]}`:   "f.json:1:26: expected",
+		"{\"users\":[{\"password\":\"\xe4\"}]}": "the file is not valid UTF-8; save it as UTF-8",
+		`{"users":[],}`:                         "trailing comma",
+		"{\n// secret\n}":                       "f.json:2:1: JSON has no comments",
+		`{“users”:[]}`:                          "curly quote",
+		"\x1f\x8b\x08":                          "the file is compressed with gzip",
 		`[]`:                                    "f.json:1:1: expected an object",
-		`{"Users":[]}`:                          "f.json:1:2: unknown key; expected one of users",
+		`{"Users":[]}`:                          "f.json:1:2: unknown key; did you mean users?",
 		"{\"users\":[\n{\"secret\":1}]}":        "f.json:2:2: unknown key; expected one of password, active",
 		`{"count":"1"}`:                         "f.json:1:2: expected a whole number",
 		`{"count":1.5}`:                         "f.json:1:2: expected a whole number",
@@ -56,7 +61,8 @@ func TestSlipsAreRefusedWithTheirPlace(t *testing.T) {
 		`{"users":[{"active":"true"}]}`:         "f.json:1:12: expected true or false",
 		`{"users":[{"active":1}]}`:              "f.json:1:12: expected true or false",
 	} {
-		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
+		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") ||
+			strings.Contains(err.Error(), "--") || strings.Contains(err.Error(), "element") {
 			t.Errorf("%s: got %v, want %s", content, err, want)
 		}
 	}
