@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/tidwall/gjson"
 	"github.com/tidwall/match"
@@ -115,7 +116,8 @@ func (c *condition) holdsForAny(v gjson.Result) bool {
 		return match.Match(text, c.literal) == (c.operator == "%")
 	}
 	order := strings.Compare(text, c.literal)
-	if (!c.quoted || v.Type == gjson.Number) && isNumber(c.literal) {
+	isYearOfDate := len(c.literal) == 4 && len(text) >= len(time.DateOnly) && text[4] == '-' && text[7] == '-'
+	if (!c.quoted || v.Type == gjson.Number) && isNumber(c.literal) && !isYearOfDate {
 		if text = strings.TrimSpace(text); !isNumber(text) {
 			return c.operator == "!="
 		}

@@ -1,6 +1,7 @@
 package jsonedit
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 )
@@ -36,6 +37,7 @@ func TestGet(t *testing.T) {
 		`r.s.#(@s%"*o*")#.@s`:      `["ok","hold"]`,
 		`r.s.#(#text=="a.@b")`:     "",
 		`r.d:n.#(#text=="x").@k`:   `"1"`,
+		"r.d:n.*@k":                `"1"`,
 		"r.*:n.@k":                 `"1"`,
 		`r.d:n.{"k":@k,"t":#text}`: `{"k":"1","t":"x"}`,
 		`r.d:n.{@k,#text}`:         `{"@k":"1","#text":"x"}`,
@@ -78,7 +80,7 @@ func TestGet(t *testing.T) {
 func TestConditions(t *testing.T) {
 	const message = `{"r":[
 		{"@id":"a","fee":"9.50","s":{"@s":"ok"},"n":"O'Brien & Sons"},
-		{"@id":"b","fee":{"@lang":"en","#text":"100.00"},"s":[{"@s":"hold"},{"@s":"ok"}],"n":null,"on":"1"},
+		{"@id":"b","fee":{"@lang":"en","#text":"100.00"},"s":[{"@s":"hold"},{"@s":"ok"}],"n":null,"on":"1","d":"2027-03-01"},
 		{"@id":"c","fee":["free",50],"n":"9007199254740993"}]}`
 	for condition, want := range map[string]string{
 		`fee>50`: "b", `fee >= 50`: "bc", `fee<1e1`: "a", `fee<=9.5`: "a", `fee==100`: "b", `fee!=100`: "ac", `fee>-1`: "abc",
@@ -86,7 +88,7 @@ func TestConditions(t *testing.T) {
 		`n==9007199254740992`: "", `n>9007199254740992`: "c",
 		`s.@s=="ok"`: "ab", `s.@s=='hold'`: "b", `s.#(@s=="ok")`: "ab", `s.#(@s=="hold")#`: "b", `s.#==1`: "a", `s`: "ab",
 		`n==""`: "b", `n==null`: "b", `n==O'Brien & Sons`: "a", `n%"*&*"`: "a", `n!%"O*"`: "bc", `n=="a && b"`: "", `n=='a)'`: "",
-		`on==~true`: "b", `on!=~*`: "ac",
+		`d>2027`: "b", `d<2027`: "", `d<2027-04`: "b", `on==~true`: "b", `on!=~*`: "ac",
 	} {
 		p, err := ParsePath("r.#(" + condition + ")#.@id")
 		got := ""
@@ -195,4 +197,24 @@ func TestRedact(t *testing.T) {
 	if got := Redact(in, []string{"pin"}); got != want {
 		t.Errorf("got %s", got)
 	}
+}
+
+// A path that parses gives JSON or nothing, and as an edit leaves JSON.
+func FuzzPath(f *testing.F) {
+	for _, seed := range []string{`r.a.#(@k>=1)#.#text`, `$.r['x:b'][0]`, `.r."x:b"[]`, `r.{"n":a.#,a.-1}`, `r.a.#(#text%'x*')`, `r.a.#(!=~null)`} {
+		f.Add(seed)
+	}
+	const message = `{"r":{"a":[{"@k":"1","#text":"x"},null,2],"x:b":"t"}}`
+	f.Fuzz(func(t *testing.T, path string) {
+		if p, err := ParsePath(path); err == nil && !strings.Contains(path, "|") && path[0] != '@' { // modifiers may make anything
+			if got := p.Get(message); got.Exists() && !json.Valid([]byte(got.Raw)) {
+				t.Errorf("--get %q gives %s", path, got.Raw)
+			}
+		}
+		if e, err := ParseSet(path + "=v"); err == nil {
+			if got, err := e.Apply(message); err == nil && !json.Valid([]byte(got)) {
+				t.Errorf("--set %q gives %s", path, got)
+			}
+		}
+	})
 }

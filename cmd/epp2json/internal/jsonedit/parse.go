@@ -85,7 +85,7 @@ func (r parser) check(s step, before []step) error {
 	}
 	name := strings.TrimPrefix(s.text, "@")
 	if s.kind == wildcardStep {
-		name = strings.NewReplacer(`\@`, "", `\#`, "", `\`, "", "#", "", "*", "a", "?", "a").Replace(s.text)
+		name = strings.NewReplacer(`\`, "", "@", "", "#", "", "*", "a", "?", "a").Replace(s.text)
 	}
 	if n := len(before); n > 0 && before[n-1].kind <= indexStep {
 		if last := before[n-1].text; last == textKey || last == orderKey {
