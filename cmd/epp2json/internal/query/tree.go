@@ -16,7 +16,7 @@ import (
 // A tree is a message as XPath sees it.
 type tree struct {
 	*xpath.Document
-	elements map[xpath.Node]*element
+	elements []*element // by node; nil for other kinds
 	grammar  *grammar.Grammar
 
 	// The message's namespaces by their usual prefix, and by the one it declares
@@ -81,8 +81,8 @@ type builder struct {
 // holds a secret, so that no expression can bring one out.
 func (s *selector) parse(message []byte) *tree {
 	b := builder{
-		tree:  tree{elements: map[xpath.Node]*element{}, grammar: s.grammar, usual: map[string]string{}, declared: map[string]string{}},
-		nodes: xpath.NewBuilder(), namespaceNodes: slices.ContainsFunc(s.exprs, (*xpath.Expr).UsesNamespaceAxis),
+		tree:  tree{grammar: s.grammar, usual: map[string]string{}, declared: map[string]string{}},
+		nodes: xpath.NewBuilder(bytes.Count(message, []byte("<"))), namespaceNodes: slices.ContainsFunc(s.exprs, (*xpath.Expr).UsesNamespaceAxis),
 		redact: s.options.Redact, secrets: s.options.Secrets, echoes: &s.echoes,
 	}
 	scanner := &b.scanner
@@ -136,7 +136,8 @@ func (b *builder) element(parent *element) *element {
 		}
 	}
 	e.name = b.resolve(s.Name)
-	if b.elements[b.nodes.Open(e.name)] = e; b.namespaceNodes {
+	others := int(b.nodes.Open(e.name)) - len(b.elements)
+	if b.elements = append(append(b.elements, make([]*element, others)...), e); b.namespaceNodes {
 		b.addNamespaces(e)
 	}
 	for _, attr := range s.Attrs {

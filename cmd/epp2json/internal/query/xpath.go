@@ -74,8 +74,8 @@ func (s *selector) find(message []byte) (matches []match, err error) {
 					continue
 				}
 			}
-			if e := t.elements[n]; e != nil {
-				matches = append(matches, match{element: e})
+			if t.Kind(n) == xpath.Element {
+				matches = append(matches, match{element: t.elements[n]})
 			} else {
 				matches = append(matches, match{value: jsonedit.Quote(t.Text(n))})
 			}

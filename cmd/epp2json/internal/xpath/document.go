@@ -56,8 +56,10 @@ type Builder struct {
 	text   strings.Builder // an element's string-value is a piece of it
 }
 
-// NewBuilder returns a Builder that holds the root node.
-func NewBuilder() *Builder { return &Builder{nodes: []node{{content: 1}}} }
+// NewBuilder returns a Builder that holds the root node, and has room for so many more.
+func NewBuilder(room int) *Builder {
+	return &Builder{nodes: append(make([]node, 0, 1+room), node{content: 1})}
+}
 
 // Open starts an element. Its namespaces must come next, then its attributes.
 func (b *Builder) Open(name Name) Node {
