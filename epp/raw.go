@@ -1,0 +1,67 @@
+package epp
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+)
+
+// Raw is XML that has no type: a signed mark, an extension that is known only by example, or the content of an element
+// that allows anything. It declares the prefixes that it uses. Its names, text and order pass through a message
+// unchanged, so a signature stays valid.
+type Raw string
+
+// EPPName returns the name of the element that r is, or the zero Name if it is not one element.
+func (r Raw) EPPName() Name {
+	doc, err := parseDocument([]byte(r))
+	if err != nil {
+		return Name{}
+	}
+	return nameOf(doc.root)
+}
+
+// Decode reads r into the struct that v points to, as [Get] would. The error is [ErrAbsent] if r is another element.
+func (r Raw) Decode(v Element) error {
+	target := reflect.ValueOf(v)
+	if target.Kind() != reflect.Pointer || target.Elem().Kind() != reflect.Struct {
+		return fmt.Errorf("epp: Decode needs a pointer to a struct, not %T", v)
+	}
+	doc, err := parseDocument([]byte(r))
+	if err != nil {
+		return err
+	}
+	name := v.EPPName()
+	if !matches(doc.root, name) {
+		return absent(name, []Name{nameOf(doc.root)})
+	}
+	target.Elem().SetZero()
+	return doc.decode(doc.root, name.Space, v)
+}
+
+// Encode validates one element and returns its XML, for a field of the type Raw.
+func Encode(v Element) (Raw, error) {
+	if isNil(v) {
+		return "", errors.New("epp: Encode needs an element, not nil")
+	}
+	var enc encoder
+	var root object
+	enc.addElement(&root, v)
+	xml, err := enc.xml(&root)
+	return Raw(withoutDeclaration(string(xml))), err
+}
+
+func withoutDeclaration(xml string) string {
+	if xml = strings.TrimPrefix(xml, "\uFEFF"); xmlscan.HasDeclaration([]byte(xml)) {
+		_, xml, _ = strings.Cut(xml, "?>")
+	}
+	return xml
+}
+
+// isNil also knows a nil pointer of any type, so that an optional extension can be passed as it is.
+func isNil(v Element) bool {
+	value := reflect.ValueOf(v)
+	return v == nil || value.Kind() == reflect.Pointer && value.IsNil()
+}
