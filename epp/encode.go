@@ -107,7 +107,7 @@ func (enc *encoder) content(o *object, n *node, v reflect.Value, in scope) {
 			}
 		case c.local == wildcard:
 			enc.addRaw(o, f.in(v).String(), n.text != nil)
-		case f.isSet(v) || c.empty.isSet(v) || f.required:
+		case f.isSet(v) || c.empty.isSet(v) || f.required && c.empty == nil:
 			enc.element(o, c, v, f.in(v), in)
 		case c.isSet(v):
 			enc.fail("%s.%s is not set, but an attribute of it is", v.Type(), f.goName)
@@ -140,7 +140,11 @@ func (enc *encoder) attributes(o *object, n *node, v reflect.Value) (isNil bool)
 		if prefix != "" && prefix != "xml" {
 			o.attribute(declarationOf(prefix), a.space)
 		}
-		o.attribute(qualified(prefix, a.local), formatScalar(a.kind, value))
+		text := formatScalar(a.kind, value)
+		if a.kind == boolean { // as the RFCs spell avail, since some clients read no other way
+			text = map[string]string{"true": "1", "false": "0"}[text]
+		}
+		o.attribute(qualified(prefix, a.local), text)
 	}
 	return isNil
 }

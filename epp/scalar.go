@@ -50,11 +50,7 @@ func parseScalar(k kind, text string, v reflect.Value) (expected string) {
 func formatScalar(k kind, v reflect.Value) string {
 	switch k {
 	case boolean:
-		// Every registry reads these, and some clients read no other.
-		if v.Bool() {
-			return "1"
-		}
-		return "0"
+		return strconv.FormatBool(v.Bool())
 	case signed:
 		return strconv.FormatInt(v.Int(), 10)
 	case unsigned:
