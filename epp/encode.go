@@ -50,8 +50,11 @@ func (enc *encoder) lossless(xml []byte) ([]byte, error) {
 	return c.AppendJSON(nil, xml)
 }
 
-// addElement adds v to an element whose default namespace is EPP's.
-func (enc *encoder) addElement(parent *object, v Element) {
+// anywhere is the default namespace around an element whose parent is not known. It equals no real one.
+const anywhere = " "
+
+// addElement adds v to an element with that default namespace.
+func (enc *encoder) addElement(parent *object, v Element, unprefixed string) {
 	parent.ordered = true
 	value := reflect.Indirect(reflect.ValueOf(v))
 	if r, ok := value.Interface().(Raw); ok {
@@ -72,11 +75,11 @@ func (enc *encoder) addElement(parent *object, v Element) {
 		}
 	}
 	var o object
-	in := scope{home: name, unprefixed: xmlns.EPP}
+	in := scope{home: name, unprefixed: unprefixed}
 	if name.Prefix == "" {
 		in.unprefixed = name.Space
 	}
-	if name.Prefix != "" || name.Space != xmlns.EPP {
+	if name.Prefix != "" || name.Space != unprefixed {
 		o.attribute(declarationOf(name.Prefix), name.Space)
 	}
 	enc.content(&o, planOf(value.Type()), value, in)

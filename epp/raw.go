@@ -48,7 +48,7 @@ func Encode(v Element) (Raw, error) {
 	}
 	var enc encoder
 	var root object
-	enc.addElement(&root, v)
+	enc.addElement(&root, v, anywhere)
 	xml, err := enc.xml(&root)
 	return Raw(withoutDeclaration(string(xml))), err
 }

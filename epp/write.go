@@ -70,7 +70,7 @@ func (m *Message) addVerb(enc *encoder, command *object) {
 		verb.attribute("op", string(m.Op))
 	}
 	for _, v := range present(m.Objects...) {
-		enc.addElement(&verb, v)
+		enc.addElement(&verb, v, Namespace)
 	}
 	if isOwnObject(m.Verb) && len(verb.content) > 0 {
 		command.content = verb.content
@@ -94,7 +94,7 @@ func (enc *encoder) fields(o *object, v any) *object {
 func (enc *encoder) addList(parent *object, name string, elements []Element) {
 	var list object
 	for _, v := range present(elements...) {
-		enc.addElement(&list, v)
+		enc.addElement(&list, v, Namespace)
 	}
 	if len(list.content) > 0 {
 		parent.child(name, &list)
