@@ -6,13 +6,27 @@ import (
 	"fmt"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/schema"
 )
 
 // A form is a shape of JSON.
-type form struct{ whole, redacting *convert.Converter }
+type form struct {
+	whole, redacting *convert.Converter
+	envelope         string // a namespace that is written as RFC 5730's, since the stable form has one name for each
+}
+
+func (f form) convert(c *convert.Converter, xml []byte) ([]byte, error) {
+	if f.envelope != "" {
+		xml = eppmsg.Rename(xml, f.envelope, eppmsg.Namespace)
+	}
+	return c.AppendJSON(make([]byte, 0, len(xml)), xml)
+}
+
+func (f form) json(xml []byte) ([]byte, error)         { return f.convert(f.whole, xml) }
+func (f form) redactedJSON(xml []byte) ([]byte, error) { return f.convert(f.redacting, xml) }
 
 func (h *Handler) setConverters(o Options) (err error) {
 	h.schema = cmp.Or(o.Schema, schema.EPP())
@@ -38,8 +52,10 @@ func (h *Handler) setConverters(o Options) (err error) {
 		return c
 	}
 	h.converter = converter(false, false)
-	h.usual = form{converter(o.Stable, false), converter(o.Stable, true)}
-	h.stable = form{converter(true, false), converter(true, true)}
+	h.stable = form{converter(true, false), converter(true, true), o.Namespace}
+	if h.usual = h.stable; !o.Stable {
+		h.usual = form{whole: h.converter, redacting: converter(false, true)}
+	}
 	return err
 }
 

@@ -108,7 +108,7 @@ func (x *exchange) fail(f *failure) {
 		body = eppmsg.Rename(body, eppmsg.Namespace, x.message.Root.Space)
 	}
 	if err == nil && x.reply.Format == negotiate.JSON {
-		body, err = x.form().whole.AppendJSON(nil, body)
+		body, err = x.form().json(body)
 	}
 	if err != nil {
 		x.warn("cannot write a refusal", err)

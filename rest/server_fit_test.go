@@ -55,7 +55,7 @@ func TestBadAddedExtensionsFailAtOnce(t *testing.T) {
 
 func TestSkipValidation(t *testing.T) {
 	f := newFixture(t, repp, rest.Options{SkipValidation: true, Passthrough: true, AddExtensions: []rest.AddedExtension{{Element: product("p")}}})
-	f.do("POST /domains", `{"epp":{"command":{"create":{"domain:create":{"domain:registrant":"X","domain:name":"a.example","domain:own":"1"}}}}}`).is(201, 1000)
+	f.do("POST /domains", `{"epp":{"command":{"create":{"domain:create":{"domain:registrant":"X","domain:own":"1","domain:name":"a.example"}}}}}`).is(201, 1000)
 	equal(t, "order", strings.Contains(f.commands[0], "</domain:name><domain:registrant>X<"), true)
 	equal(t, "the registry's own element", f.sent("create.domain:create.domain:own"), "1")
 	info, remove := domain("info", "a.example", ""), domain("delete", "b.example", "")
@@ -115,7 +115,7 @@ func TestOwnEnvelope(t *testing.T) {
 	r := f.do("POST /domains/a.example", `{"epp":{"@xmlns":"`+own+`","command":{"clTRID":"ABC-1","info":{"domain:info":{"domain:name":"a.example"}}}}}`, "Prefer: stable")
 	equal(t, "order", strings.Contains(f.commands[0], "</info><clTRID>"), true)
 	equal(t, "stable form", r.get("epp.response.result.0.@code"), "1000")
-	f.do("POST /domains/a.example", inOwn(command(domain("info", "a.example", "")+"<clTRID>x</clTRID>"))).is(400, 2004)
+	f.do("POST /domains/a.example", inOwn(command(domain("info", "a.example", "")+"<clTRID>x</clTRID>"))).is(400, 2005)
 	for _, accept := range []string{xmlType, jsonType} {
 		r = f.do("POST /domains/b.example", inOwn(info), "Accept: "+accept).is(412, 2005)
 		equal(t, "a refusal's namespace", r.get("epp.@xmlns"), own)

@@ -70,7 +70,7 @@ func (x *exchange) deliver(status, code int, response *eppmsg.Message) *failure 
 		body = nil
 	} else if x.reply.Format == negotiate.JSON {
 		var err error
-		if body, err = x.form().whole.AppendJSON(make([]byte, 0, len(body)), body); err != nil {
+		if body, err = x.form().json(body); err != nil {
 			return x.badAnswer(x.route.Op, err)
 		}
 	}

@@ -25,7 +25,7 @@ func (x *exchange) secrets() *secret.Echoes {
 // redacted returns the content of a response's epp element as JSON without secrets, or nil.
 func (x *exchange) redacted(response *eppmsg.Message) json.RawMessage {
 	var root map[string]json.RawMessage
-	whole, err := x.form().redacting.AppendJSON(nil, response.XML)
+	whole, err := x.form().redactedJSON(response.XML)
 	if err != nil || json.Unmarshal(hideEchoes(whole, x.secrets()), &root) != nil {
 		return nil
 	}

@@ -37,7 +37,7 @@ func (q quirkyRegistry) answer(request []byte) []byte {
 	if m.Verb().Local == "login" {
 		message = "A message"
 	}
-	if m.Root.Space != cmp.Or(q.namespace, eppmsg.Namespace) || q.accepts != nil && !q.accepts(m.Verb(), m.Body("command")) {
+	if m.Root.Space != cmp.Or(q.namespace, eppmsg.Namespace) || q.accepts != nil && m.Verb().Local != "logout" && !q.accepts(m.Verb(), m.Body("command")) {
 		code = 2306
 	}
 	return fmt.Appendf(nil, `%s<response><result code="%d"><msg>%s</msg></result><trID><clTRID>%s</clTRID><svTRID>SV-1</svTRID></trID></response></epp>`,
