@@ -57,6 +57,8 @@ type exporter struct {
 	complex     []*grammar.Type // the named ones
 	simpleNames map[*datatype.Type]string
 
+	plainAuthInfo []string // namespaces; see Types.PlainAuthInfo
+
 	base  string // starts each reference
 	defs  members
 	refs  map[subject]string

@@ -39,6 +39,11 @@ func NewTypes(g *grammar.Grammar, base string, taken ...string) *Types {
 	return t
 }
 
+// PlainAuthInfo says that in a namespace authInfo holds the password as text, whatever its schema says.
+func (t *Types) PlainAuthInfo(namespace string) {
+	t.plainAuthInfo = append(t.plainAuthInfo, namespace)
+}
+
 // Definitions returns each type that has been referred to, by its name.
 func (t *Types) Definitions() map[string]json.Marshaler {
 	all := map[string]json.Marshaler{}
@@ -75,9 +80,7 @@ func (t *Types) Response(m Message) string {
 	case m.Verb == "hello":
 		return t.whole(Message{Verb: "greeting"}, func() members { return members{{"greeting", t.own(t.replies, "greeting")}} })
 	case m.Verb == "":
-		return t.whole(Message{}, func() members {
-			return members{{"greeting", t.own(t.replies, "greeting")}, {"response", t.response(t.anyData())}}
-		})
+		return t.define(subject{role: "AnyResponse"}, "", func() *node { return closed(members{{"epp", &node{Ref: t.AnyContent()}}}, "epp") }).Ref
 	case m.Verb == "poll" && m.Ops != "ack":
 		return t.whole(Message{Verb: "poll"}, func() members { return members{{"response", t.response(t.anyData())}} })
 	case data == nil:
@@ -89,6 +92,13 @@ func (t *Types) Response(m Message) string {
 // Result returns a reference to the type of a response that has no data to speak of, such as an error.
 func (t *Types) Result() string {
 	return t.whole(Message{Verb: "result"}, func() members { return members{{"response", t.response(open(nil))}} })
+}
+
+// AnyContent returns a reference to the type of the epp element in any answer.
+func (t *Types) AnyContent() string {
+	return t.define(subject{role: "AnyResponseContent"}, "", func() *node {
+		return t.envelope(members{{"greeting", t.own(t.replies, "greeting")}, {"response", t.response(t.anyData())}}).Properties.find("epp")
+	}).Ref
 }
 
 func (t *Types) responseWith(data *grammar.Element, m Message) string {
@@ -105,9 +115,9 @@ func (t *Types) whole(m Message, bodies func() members) string {
 func (t *Types) nameOf(m Message) string {
 	name := cmp.Or(m.Verb, "any") + " " + m.Ops
 	if ns := t.grammar.Namespace([]byte(m.Object)); ns != nil {
-		return identifier(t.defName(ns, name))
+		return Identifier(t.defName(ns, name))
 	}
-	return identifier(m.Object[strings.LastIndexAny(m.Object, ":/")+1:] + " " + name)
+	return Identifier(m.Object[strings.LastIndexAny(m.Object, ":/")+1:] + " " + name)
 }
 
 // dataOf returns the element that answers a command in a mapping shaped like RFC 5731, if one does.
@@ -123,7 +133,7 @@ func (t *Types) global(namespace, name string) *grammar.Element {
 
 // envelope returns a message that holds one of the bodies.
 func (t *Types) envelope(bodies members) *node {
-	epp := closed(append(members{{"@xmlns", oneOfStrings(xmlns.EPP)}}, bodies...))
+	epp := closed(append(members{{"@xmlns", ofType("string")}}, bodies...))
 	if len(bodies) == 1 {
 		epp.Required = []string{bodies[0].key}
 	}
@@ -163,7 +173,7 @@ func (t *Types) command(m Message) *node {
 	for _, verb := range verbs {
 		n.Properties.set(verb, t.verb(Message{verb, m.Ops, m.Object}))
 	}
-	n.Properties.set("extension", t.define(subject{message: Message{Verb: m.Verb}, role: "ExtensionInput"}, identifier(cmp.Or(m.Verb, "any")), func() *node {
+	n.Properties.set("extension", t.define(subject{message: Message{Verb: m.Verb}, role: "ExtensionInput"}, Identifier(cmp.Or(m.Verb, "any")), func() *node {
 		return t.extensionPoint(t.requests, t.extensions, func(e *grammar.Element) bool { return extends(e, m.Verb) })
 	}))
 	n.Properties.set("clTRID", t.own(t.requests, "command", "clTRID"))

@@ -37,6 +37,11 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 	declares := e.Namespace != parent && e.Namespace.URI != xmlns.EPP
 	var n *node
 	switch {
+	case e.Name == "authInfo" && t.Simple == nil && slices.Contains(s.plainAuthInfo, e.Namespace.URI):
+		if s.request {
+			return ofType("string")
+		}
+		return orNull(closed(members{{textKey, ofType("string")}}))
 	case t.Any && s.request:
 		return &node{Description: "Any content; null for none."}
 	case t.Any:
@@ -44,7 +49,7 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 	case declares:
 		// Below an element of EPP's own, the stable form cannot have declared the prefix yet.
 		always := parent.URI == xmlns.EPP
-		n = s.define(subject{element: e, role: s.role(), within: parent}, identifier(s.defName(e.Namespace, e.Name)), func() *node {
+		n = s.define(subject{element: e, role: s.role(), within: parent}, Identifier(s.defName(e.Namespace, e.Name)), func() *node {
 			return s.forms(e, s.declaring(s.object(e), e.Namespace, always), !always)
 		})
 	case !t.HasAttributes() && t.Simple != nil:
@@ -58,7 +63,7 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 		if e.Value != nil {
 			about.element = e
 		}
-		n = s.define(about, identifier(s.defName(e.Namespace, name)), func() *node { return s.forms(e, s.object(e), true) })
+		n = s.define(about, Identifier(s.defName(e.Namespace, name)), func() *node { return s.forms(e, s.object(e), true) })
 	}
 	if e.Nillable {
 		nilled := s.declaring(s.attributes(t), s.grammar.XSI(), false)
@@ -214,8 +219,8 @@ func limit(b *datatype.Bound, inward, totalDigits int) json.Number {
 	return json.Number(last.digits)
 }
 
-// identifier makes a name such as "secDNS-1.0:dsData" fit for a type in any language: SecDNS10DsData.
-func identifier(name string) string {
+// Identifier makes a name such as "secDNS-1.0:dsData" fit for a type in any language: SecDNS10DsData.
+func Identifier(name string) string {
 	var out strings.Builder
 	for word := range strings.FieldsFuncSeq(name, func(r rune) bool {
 		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9')
