@@ -6,17 +6,28 @@ import (
 	"errors"
 
 	"github.com/spf13/cobra"
+
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/jsonschema"
+	"github.com/epp2json/epp2json/rest"
+	"github.com/epp2json/epp2json/schema"
 )
 
 const schemaHelp = `Print the JSON Schema (draft 2020-12) of the JSON that --stable writes.
 
-It covers the built-in EPP schemas and those given with --xsd.`
+With --root, print only what one command or response needs, in types that suit
+a code generator. With --openapi, print the OpenAPI 3.1 document of 'serve'.
+
+Each covers the built-in EPP schemas and those given with --with and --xsd.`
 
 const schemaExamples = `  epp2json schema -o epp.schema.json
-  epp2json schema --xsd registry-schemas/`
+  epp2json schema --root domain:create
+  epp2json schema --openapi --xsd registry-schemas/`
 
 type schemaFlags struct {
 	schemas         schemaSources
+	root            string
+	openAPI         bool
 	pretty, compact bool
 	output          string
 }
@@ -25,12 +36,14 @@ func newSchemaCommand() *cobra.Command {
 	var f schemaFlags
 	cmd := &cobra.Command{
 		Use:     "schema [flags]",
-		Short:   "Print the JSON Schema of the --stable form",
+		Short:   "Print a JSON Schema of the messages, or the gateway's OpenAPI document",
 		Long:    schemaHelp,
 		Example: schemaExamples,
 		Args:    cobra.NoArgs,
 		RunE:    f.run,
 	}
+	cmd.Flags().StringVar(&f.root, "root", "", "describe only the message with the element `NAME`, such as domain:create")
+	cmd.Flags().BoolVar(&f.openAPI, "openapi", false, "print the gateway's OpenAPI 3.1 document")
 	f.schemas.add(cmd)
 	cmd.Flags().BoolVar(&f.pretty, "pretty", false, "indent the output (the default)")
 	cmd.Flags().BoolVar(&f.compact, "compact", false, "write one line")
@@ -42,14 +55,17 @@ func (f *schemaFlags) run(cmd *cobra.Command, _ []string) error {
 	if f.pretty && f.compact {
 		return usageError{errors.New("--pretty and --compact exclude each other")}
 	}
-	if err := refuseEmpty(cmd, "output"); err != nil {
+	if f.openAPI && f.root != "" {
+		return usageError{errors.New("--openapi and --root exclude each other")}
+	}
+	if err := refuseEmpty(cmd, "output", "root"); err != nil {
 		return err
 	}
 	set, err := f.schemas.loadOrBuiltIn()
 	if err != nil {
 		return err
 	}
-	document, err := set.JSONSchema()
+	document, err := f.document(set)
 	if err != nil {
 		return err
 	}
@@ -73,4 +89,23 @@ func (f *schemaFlags) run(cmd *cobra.Command, _ []string) error {
 		return err
 	}
 	return out.commit()
+}
+
+func (f *schemaFlags) document(set *schema.Set) ([]byte, error) {
+	switch {
+	case f.openAPI:
+		var neverAsked struct{ rest.Backend }
+		handler, err := rest.New(neverAsked, rest.Options{Schema: set})
+		if err != nil {
+			return nil, err
+		}
+		return handler.OpenAPI(), nil
+	case f.root != "":
+		document, err := jsonschema.ExportRoot((*grammar.Grammar)(set), f.root)
+		if err != nil {
+			return nil, usageError{err}
+		}
+		return document, nil
+	}
+	return set.JSONSchema()
 }
