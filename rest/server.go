@@ -41,6 +41,7 @@ type Handler struct {
 	maintenance []Maintenance
 	profiles    profiles
 	greeting    greetingCache
+	openAPI     func() []byte
 }
 
 // A mount is a draft as one handler serves it, with the user's additions.
@@ -75,7 +76,7 @@ func New(backend Backend, o Options) (*Handler, error) {
 		maxSize: cmp.Or(o.MaxSize, negotiate.DefaultMaxSize),
 		logger:  cmp.Or(o.Logger, slog.Default()),
 	}
-	for _, step := range []func(Options) error{h.setMounts, h.setAuthenticators, h.setConverters, h.setDiscovery} {
+	for _, step := range []func(Options) error{h.setMounts, h.setAuthenticators, h.setConverters, h.setDiscovery, h.setOpenAPI} {
 		if err := step(o); err != nil {
 			return nil, err
 		}

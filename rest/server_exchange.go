@@ -51,7 +51,7 @@ func (x *exchange) serve() *failure {
 		return notFound
 	}
 	if x.route.Op == route.Discover {
-		return x.discover()
+		return x.describe()
 	}
 	if f := cmp.Or(x.authenticate(), notAcceptable, badClTRID); f != nil {
 		return f
@@ -83,8 +83,8 @@ func (x *exchange) serve() *failure {
 func (x *exchange) locate() *failure {
 	segments := route.Segments(x.r.URL.EscapedPath())
 	x.draft = x.mounts[0]
-	if rpp := x.mountAt("rpp"); x.profiles != nil && strings.TrimSuffix(x.r.URL.Path, "/") == route.WellKnown {
-		x.draft = rpp
+	if x.describes(x.r.URL.Path) {
+		x.draft = cmp.Or(x.mountAt("rpp"), x.draft)
 		return x.findIn(route.Table{{Op: route.Discover, Method: "GET"}, {Op: route.Discover, Method: "HEAD"}}, nil)
 	}
 	if x.passthrough != nil && strings.TrimSuffix(x.r.URL.Path, "/") == route.PassthroughPath {

@@ -49,8 +49,8 @@ type index struct {
 // describe serves what a client reads before it has credentials.
 func (x *exchange) describe() *failure {
 	var body []byte
-	switch x.r.URL.Path {
-	case "/", "":
+	switch strings.TrimSuffix(x.r.URL.Path, "/") {
+	case "":
 		root := strings.TrimSuffix(x.rootURL(), x.draft.Base())
 		links := index{OpenAPI: root + openapi.Path}
 		if x.profiles != nil {
@@ -68,4 +68,8 @@ func (x *exchange) describe() *failure {
 	return nil
 }
 
-func isDescription(path string) bool { return path == "/" || path == "" || path == openapi.Path }
+// describes reports whether a path is one that describe serves.
+func (h *Handler) describes(path string) bool {
+	path = strings.TrimSuffix(path, "/")
+	return path == "" || path == openapi.Path || path == route.WellKnown && h.profiles != nil
+}
