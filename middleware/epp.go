@@ -21,6 +21,7 @@ const (
 type epp struct {
 	terms
 	requests, replies *convert.Converter
+	stableReplies     *convert.Converter
 	checker           *convert.Converter // validates what needs no conversion; nil unless validating
 	xmlEncoding       *charset.Encoding  // for XML without a charset parameter; may be nil
 	maxRequest        int
@@ -28,10 +29,14 @@ type epp struct {
 
 func newEPP(o Options, tagMark string) (*epp, error) {
 	m := &epp{maxRequest: cmp.Or(o.MaxSize, negotiate.DefaultMaxSize)}
-	m.native = o.Format.negotiated()
+	m.native, m.hasStable = o.Format.negotiated(), true
 	c := o.Convert
 	m.maxReply = replyLimit{cmp.Or(c.MaxSize, convert.DefaultMaxSize), "Convert.MaxSize"}
-	m.tagSuffixes = newTagSuffixes(tagMark, fmt.Sprint(c.Stable, c.Numbers, c.Lossless, c.Pretty, c.Encoding))
+	settings := fmt.Sprint(c.Stable, c.Numbers, c.Lossless, c.Pretty, c.Encoding)
+	if c.KeepOrder || c.Repair { // without these, the tags that clients hold stay good
+		settings += fmt.Sprint(c.KeepOrder, c.Repair)
+	}
+	m.tagSuffixes = newTagSuffixes(tagMark, settings)
 	err := o.check()
 	if err == nil {
 		err = m.offerTypes(o.HandlerType, o.MediaTypes)
@@ -96,6 +101,10 @@ func (m *epp) makeConverters(o Options) (err error) {
 	unchecked := c
 	unchecked.Validate, unchecked.Lax = false, false
 	if m.replies, err = convert.New(unchecked); err != nil {
+		return err
+	}
+	unchecked.Stable, unchecked.Numbers, unchecked.Lossless = true, false, false
+	if m.stableReplies, err = convert.New(unchecked); err != nil {
 		return err
 	}
 	if o.Validate && !c.Validate {
@@ -173,9 +182,30 @@ func (m *epp) replyFormat(name string) negotiate.Format {
 func (m *epp) rewrites(from, to negotiate.Format) bool { return from != to }
 
 func (m *epp) appendReply(dst, body []byte, x *exchange) ([]byte, error) {
-	return m.appendConverted(m.replies, dst, body, x.reply.given, x.reply.format)
+	r := &x.reply
+	if !x.stable || r.format == negotiate.XML {
+		return m.appendConverted(m.replyConverter(x), dst, body, r.given, r.format)
+	}
+	// JSON takes its stable form by way of XML.
+	xml := newBuffer()
+	defer xml.free()
+	var err error
+	if xml.bytes, err = m.appendConverted(m.stableReplies, xml.bytes, body, r.given, r.format); err != nil {
+		return dst, err
+	}
+	return m.stableReplies.AppendJSON(dst, xml.bytes)
+}
+
+func (m *epp) replyConverter(x *exchange) *convert.Converter {
+	if x.stable {
+		return m.stableReplies
+	}
+	return m.replies
 }
 
 func (m *epp) replyType(x *exchange) string {
+	if x.stable {
+		return x.reply.given.Retype(x.want.Type)
+	}
 	return relabelled(x.reply.given, x.want.Type, x.reply.format, x.want.Format)
 }

@@ -20,7 +20,7 @@ const (
 )
 
 // tagSuffixes start with a mark, and end in the tag's closing quote.
-type tagSuffixes struct{ mark, xml, json string }
+type tagSuffixes struct{ mark, xml, json, stableJSON string }
 
 // newTagSuffixes digests the settings that shape a reply, so that a cached one
 // does not outlive a change to them.
@@ -30,6 +30,8 @@ func newTagSuffixes(mark, settings string) tagSuffixes {
 		mark: mark,
 		xml:  fmt.Sprintf(`%sxml.%08x"`, mark, sum),
 		json: fmt.Sprintf(`%sjson.%08x"`, mark, sum),
+
+		stableJSON: fmt.Sprintf(`%sstable.%08x"`, mark, sum),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"maps"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,6 +34,7 @@ type terms struct {
 	native     negotiate.Format // the handler's
 	nativeType string
 	maxReply   replyLimit
+	hasStable  bool // a client can prefer the stable form of JSON
 	tagSuffixes
 }
 
@@ -55,6 +57,7 @@ type exchange struct {
 	request http.Request // as the handler sees it
 	body    heldBody
 	want    negotiate.Choice
+	stable  bool // the client wants JSON, and prefers its stable form
 
 	w     http.ResponseWriter
 	reply reply
@@ -62,7 +65,7 @@ type exchange struct {
 	// us compresses what we write, so the coding and the length are its affair.
 	codedOutside bool
 
-	values [6]string // storage for the header values that we set
+	values [10]string // storage for the header values that we set
 	used   int
 }
 
@@ -96,6 +99,7 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 func (x *exchange) choose(prefer string) *negotiate.Refusal {
 	var ok bool
 	if x.want, ok = x.offer.Choose(x.request.Header["Accept"], prefer); ok {
+		x.stable = x.mayBeStable() && negotiate.PrefersStable(x.request.Header["Prefer"])
 		return nil
 	}
 	return &negotiate.Refusal{
@@ -105,7 +109,28 @@ func (x *exchange) choose(prefer string) *negotiate.Refusal {
 }
 
 // rewriting reports whether a reply in the handler's format would be changed.
-func (x *exchange) rewriting() bool { return x.mapping.rewrites(x.native, x.want.Format) }
+func (x *exchange) rewriting() bool { return x.rewrites(x.native) }
+
+func (x *exchange) rewrites(from negotiate.Format) bool {
+	return x.stable || x.mapping.rewrites(from, x.want.Format)
+}
+
+func (x *exchange) mayBeStable() bool { return x.hasStable && x.want.Format == negotiate.JSON }
+
+// ownTagSuffix marks the tag of the representation that the client gets.
+func (x *exchange) ownTagSuffix() string {
+	if x.stable {
+		return x.stableJSON
+	}
+	return x.tagSuffix(x.want.Format)
+}
+
+// confirmStable says that the body has the stable form, if it has.
+func (x *exchange) confirmStable(h http.Header) {
+	if x.stable && !lists(h["Preference-Applied"], negotiate.Stable) {
+		x.add(h, "Preference-Applied", negotiate.Stable)
+	}
+}
 
 // askForNative makes the request one for a reply that we can work with.
 func (x *exchange) askForNative() {
@@ -119,7 +144,7 @@ func (x *exchange) askForNative() {
 	if x.request.Method != http.MethodGet && x.request.Method != http.MethodHead {
 		x.restoreTags(h, "If-None-Match")
 	} else if h["If-None-Match"] != nil {
-		keepOwnTags(h, x.tagSuffix(x.want.Format))
+		keepOwnTags(h, x.ownTagSuffix())
 	}
 }
 
@@ -165,6 +190,14 @@ func (x *exchange) set(h http.Header, key, value string) {
 	h[key] = x.values[x.used-1 : x.used : x.used]
 }
 
+// add is Header.Add for a canonical key. It leaves the earlier values, which may be shared, as they are.
+func (x *exchange) add(h http.Header, key, value string) {
+	start := x.used
+	lines := append(append(x.values[start:start], h[key]...), value)
+	x.used = min(start+len(lines), len(x.values))
+	h[key] = slices.Clip(lines)
+}
+
 func (x *exchange) setLength(h http.Header, length int) {
 	if !x.codedOutside {
 		x.set(h, "Content-Length", strconv.Itoa(length))
@@ -178,12 +211,15 @@ func (x *exchange) dropCoding(h http.Header) {
 	}
 }
 
-// vary adds Accept to the Vary header.
+// vary adds Accept to the Vary header, and Prefer where that has a say.
 func (x *exchange) vary(h http.Header) {
 	switch lines := h["Vary"]; {
 	case len(lines) == 0:
 		x.set(h, "Vary", "Accept")
 	case !lists(lines, "Accept") && !lists(lines, "*"):
 		x.set(h, "Vary", strings.Join(lines, ", ")+", Accept")
+	}
+	if lines := h["Vary"]; x.mayBeStable() && !lists(lines, "Prefer") && !lists(lines, "*") {
+		x.add(h, "Vary", "Prefer")
 	}
 }

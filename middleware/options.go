@@ -1,10 +1,13 @@
 package middleware
 
 import (
+	"cmp"
+	"errors"
 	"log/slog"
 	"net/http"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 )
 
@@ -56,19 +59,35 @@ type Options struct {
 	// MaxSize limits a request's body, before and after gzip. The default is 1 MiB.
 	MaxSize int
 
-	// Logger gets refused requests and replies that do not convert. The default
-	// is [slog.Default].
+	// Logger gets refused requests, replies that do not convert, and once each
+	// namespace that would need a schema. The default is [slog.Default].
 	Logger *slog.Logger
 }
 
 // New returns middleware that converts requests to the handler's format, and
-// replies to the one that the client accepts.
+// replies to the one that the client accepts. A client that sends
+// "Prefer: stable" gets JSON in the form of [convert.Options.Stable].
 func New(o Options) (func(http.Handler) http.Handler, error) {
+	o.Convert.Warn = loggingOnce(o.Logger, o.Convert.Warn)
 	m, err := newEPP(o, serverTagMark)
 	if err != nil {
 		return nil, err
 	}
 	return wrapper(m, &m.terms, o.Logger), nil
+}
+
+// loggingOnce tells the operator of each namespace whose elements cannot be ordered or shaped.
+// All warnings go on to warn, which may be nil.
+func loggingOnce(logger *slog.Logger, warn func(*convert.Error)) func(*convert.Error) {
+	var once fault.Once
+	return func(w *convert.Error) {
+		if errors.Is(w, fault.ErrNoSchema) && once.First(w.Message) {
+			cmp.Or(logger, slog.Default()).Warn("a namespace has no schema", "warning", fault.ForCommandLine(w.Message))
+		}
+		if warn != nil {
+			warn(w)
+		}
+	}
 }
 
 // AddJSON gives a handler that speaks EPP XML a JSON interface, with the default [Options].

@@ -13,6 +13,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
@@ -33,14 +34,15 @@ type badCommand struct {
 // refusals concern HTTP, and have no EPP result code.
 func (m *epp) errorBody(x *exchange, r *negotiate.Refusal) (contentType string, body []byte) {
 	if r.Status == http.StatusBadRequest {
-		if body, err := m.errorResponse(r, x.want.Format); err == nil {
+		if body, err := m.errorResponse(x, r); err == nil {
+			x.confirmStable(x.w.Header())
 			return x.want.Type, body
 		}
 	}
-	return "text/plain; charset=utf-8", []byte(r.Message + "\n")
+	return "text/plain; charset=utf-8", []byte(fault.ForClient(r.Message) + "\n")
 }
 
-func (m *epp) errorResponse(r *negotiate.Refusal, f negotiate.Format) ([]byte, error) {
+func (m *epp) errorResponse(x *exchange, r *negotiate.Refusal) ([]byte, error) {
 	var b bytes.Buffer
 	b.WriteString(`<?xml version="1.0" encoding="UTF-8"?><epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response>`)
 	bad, _ := r.Err.(*badCommand)
@@ -60,10 +62,10 @@ func (m *epp) errorResponse(r *negotiate.Refusal, f negotiate.Format) ([]byte, e
 	}
 	writeElement(&b, "svTRID", "epp2json-"+rand.Text())
 	b.WriteString(`</trID></response></epp>`)
-	if f == negotiate.XML {
+	if x.want.Format == negotiate.XML {
 		return b.Bytes(), nil
 	}
-	return m.replies.AppendJSON(nil, b.Bytes())
+	return m.replyConverter(x).AppendJSON(nil, b.Bytes())
 }
 
 func faultsIn(err error) schema.Errors {
@@ -77,13 +79,14 @@ func faultsIn(err error) schema.Errors {
 }
 
 func reason(e *convert.Error) string {
-	switch {
+	switch message := fault.ForClient(e.Message); {
 	case e.Line == 0:
-		return e.Message
+		return message
 	case e.Path == "":
-		return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+		return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, message)
+	default:
+		return fmt.Sprintf("line %d, column %d, at %s: %s", e.Line, e.Column, e.Path, message)
 	}
-	return fmt.Sprintf("line %d, column %d, at %s: %s", e.Line, e.Column, e.Path, e.Message)
 }
 
 func writeElement(b *bytes.Buffer, name, text string) {

@@ -110,7 +110,7 @@ func (x *exchange) begin(status int) {
 	h := x.w.Header()
 	switch contentType := first(h, "Content-Type"); {
 	case status == http.StatusNotModified && x.rewriting():
-		markRewritten(h, x.tagSuffix(x.want.Format))
+		markRewritten(h, x.ownTagSuffix())
 		delete(h, "Content-Type")
 		x.pass()
 	case !hasBody(status):
@@ -143,7 +143,7 @@ func (x *exchange) decide(contentType string) {
 	switch {
 	case r.format == 0:
 		x.pass()
-	case !x.mapping.rewrites(r.format, x.want.Format):
+	case !x.rewrites(r.format):
 		x.set(h, "Content-Type", x.mapping.replyType(x))
 		x.pass()
 	default:
@@ -221,9 +221,10 @@ func (x *exchange) finish() {
 // describe makes the header that of the rewritten reply, all but its length.
 func (x *exchange) describe() {
 	h := x.w.Header()
-	markRewritten(h, x.tagSuffix(x.want.Format))
+	markRewritten(h, x.ownTagSuffix())
 	if x.reply.state == holding {
 		x.set(h, "Content-Type", x.mapping.replyType(x))
+		x.confirmStable(h)
 	}
 	if !x.compressing() {
 		x.dropCoding(h)
