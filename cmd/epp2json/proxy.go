@@ -11,6 +11,7 @@ import (
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/httpserve"
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/middleware"
 )
@@ -121,7 +122,11 @@ func (f *proxyFlags) middleware(cmd *cobra.Command, logger *slog.Logger) (func(h
 		return nil, errors.New("--lax needs --validate")
 	}
 	f.epp.Logger = logger
-	f.epp.Convert.Warn = func(e *convert.Error) { logger.Warn("conversion loses detail", "path", e.Path, "warning", e.Message) }
+	f.epp.Convert.Warn = func(e *convert.Error) {
+		if !errors.Is(e, fault.ErrNoSchema) { // the middleware logs those
+			logger.Warn("conversion loses detail", "path", e.Path, "warning", fault.ForCommandLine(e.Message))
+		}
+	}
 	return middleware.New(f.epp)
 }
 
