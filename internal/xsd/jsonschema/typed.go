@@ -48,8 +48,11 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 		return orNull(open(nil))
 	case declares:
 		// Below an element of EPP's own, the stable form cannot have declared the prefix yet.
-		always := parent.URI == xmlns.EPP
-		n = s.define(subject{element: e, role: s.role(), within: parent}, Identifier(s.defName(e.Namespace, e.Name)), func() *node {
+		always, name := parent.URI == xmlns.EPP, s.defName(e.Namespace, e.Name)
+		if !always {
+			name = s.defName(parent, name)
+		}
+		n = s.define(subject{element: e, role: s.role(), within: parent}, Identifier(name), func() *node {
 			return s.forms(e, s.declaring(s.object(e), e.Namespace, always), !always)
 		})
 	case !t.HasAttributes() && t.Simple != nil:

@@ -44,32 +44,30 @@ func (e endpoint) exampleBody() json.RawMessage {
 	if e.collection != nil {
 		c.Mapping = e.collection.Mapping
 	}
+	var xml []byte
 	switch verb, _ := c.Op.Verb(); {
 	case c.Op == route.Passthrough:
 		c.Op, c.ID = route.Poll, ""
-	case e.takesDuration() && e.takesPeriod():
+	case e.takesDuration():
 		return json.RawMessage(`{"duration": "P1Y"}`)
 	case c.Op == route.Create, c.Op == route.Update:
-		if xml := e.exampleXML(verb); xml != nil {
-			return e.plainJSON(xml)
+		if xml = e.exampleXML(verb); c.Mapping.PlainAuthInfo {
+			xml = regexp.MustCompile(`</?[^<>:]+:pw>`).ReplaceAll(xml, nil)
 		}
 	case c.Op == route.Custom, c.Op == route.Renew, e.route.Method != http.MethodPost && e.route.Method != http.MethodPut:
 		return nil // a renewal's body needs the true expiry date
 	}
-	return c.JSON()
-}
 
-// plainJSON returns nil for an example that the schema's identity constraints refuse.
-func (e endpoint) plainJSON(xml []byte) json.RawMessage {
-	if e.collection.PlainAuthInfo {
-		xml = regexp.MustCompile(`</?[^<>:]+:pw>`).ReplaceAll(xml, nil)
+	// By way of XML, so that the JSON is as plain as a person would write it.
+	converter, err := convert.New(convert.Options{Schema: e.Schema, Validate: !c.Mapping.PlainAuthInfo, Lax: !c.Mapping.PlainAuthInfo})
+	if err == nil && xml == nil {
+		xml, err = converter.AppendXML(nil, c.JSON())
 	}
-	converter, err := convert.New(convert.Options{Schema: e.Schema, Validate: !e.collection.PlainAuthInfo})
 	if err != nil {
 		return nil
 	}
 	text, err := converter.AppendJSON(nil, xml)
-	if err != nil {
+	if err != nil { // a loaded schema asks for more than an example can know
 		return nil
 	}
 	return text

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
+	"net/http"
 	"slices"
 	"strings"
 
@@ -126,9 +127,10 @@ func (b *builder) addMount(m Mount) {
 }
 
 func (b *builder) add(e endpoint) {
-	// OpenAPI has no place for another method, which only a route of the user's can have.
-	if slices.Contains(strings.Fields("GET PUT POST DELETE OPTIONS HEAD PATCH TRACE"), e.route.Method) {
-		b.put(e.path(), e.route.Method, e.operation())
+	switch r := e.route; {
+	case r.Method == http.MethodHead && e.mount.HeadAsGet && r.Op != route.Check: // it goes without saying
+	case slices.Contains(strings.Fields("GET PUT POST DELETE OPTIONS HEAD PATCH TRACE"), r.Method): // OpenAPI knows no other
+		b.put(e.path(), r.Method, e.operation())
 	}
 }
 

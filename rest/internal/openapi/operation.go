@@ -124,7 +124,7 @@ func (e endpoint) body() *requestBody {
 }
 
 func (e endpoint) takesDuration() bool {
-	return e.mount.Durations && (e.route.Op == route.Renew || e.route.Op == route.Transfer)
+	return e.mount.Durations && e.takesPeriod()
 }
 
 // content leaves out XML, which would make the type of every body a union with string.

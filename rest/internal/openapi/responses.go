@@ -1,7 +1,9 @@
 package openapi
 
 import (
+	"cmp"
 	"net/http"
+	"reflect"
 	"strconv"
 	"strings"
 
@@ -24,12 +26,14 @@ func (e endpoint) responses() map[string]response {
 		status := e.mount.Status(&e.route, code)
 		all[strconv.Itoa(status)] = e.success(status, description)
 	}
+	if !e.mount.Problems && e.route.Status == 0 {
+		add(result.OK, "The registry has answered. A result code of 2000 or more says that it has refused the command.")
+		return all
+	}
 	add(result.OK, "The command has succeeded.")
 	switch {
-	case !e.mount.Problems && e.route.Status != 0:
-		add(result.CommandFailed, "The registry has refused the command.")
 	case !e.mount.Problems:
-		add(result.CommandFailed, "The registry has answered. A result code of 2000 or more says that it has refused the command.")
+		add(result.CommandFailed, "The registry has refused the command.")
 	case op == route.Check:
 		all["404"] = e.failure("Taken", "The identifier is not available.", "Check-Avail", "Check-Reason")
 	case op == route.Ack:
@@ -64,10 +68,23 @@ func (e endpoint) success(status int, description string) response {
 	default:
 		r.Content = e.content(media{Schema: shape{Ref: e.types.Response(e.message())}})
 	}
-	return r
+	name := strings.TrimSuffix(strings.TrimPrefix(r.Content["application/json"].Schema.Ref, schemas), "Response")
+	return e.shared(cmp.Or(name, "Empty")+" "+http.StatusText(status), r)
 }
 
-// failure returns a reference to a response that all routes of the mount share.
+// shared makes r a component, unless its equal is one, and returns a reference to that.
+func (e endpoint) shared(name string, r response) response {
+	name = jsonschema.Identifier(cmp.Or(e.mount.Root, "epp") + " " + name)
+	unique := name
+	for n := 2; ; n++ {
+		if other, taken := e.Components.Responses[unique]; !taken || reflect.DeepEqual(other, r) {
+			e.Components.Responses[unique] = r
+			return response{Ref: "#/components/responses/" + unique}
+		}
+		unique = name + strconv.Itoa(n)
+	}
+}
+
 func (e endpoint) failure(name, description string, headers ...string) response {
 	r := response{Description: description, Headers: e.responseHeaders(headers)}
 	switch {
@@ -78,9 +95,7 @@ func (e endpoint) failure(name, description string, headers ...string) response 
 	default:
 		r.Content = e.content(media{Schema: shape{Ref: e.types.Result()}})
 	}
-	name = jsonschema.Identifier(e.mount.Root + " " + name)
-	e.Components.Responses[name] = r
-	return response{Ref: "#/components/responses/" + name}
+	return e.shared(name, r)
 }
 
 // responseHeaders returns references to the headers that any reply may have, and to some more.
