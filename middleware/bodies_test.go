@@ -68,7 +68,7 @@ func TestUntouchedReplies(t *testing.T) {
 			{200, "image/svg+xml", "<svg/>"},
 		} {
 			p.serve(middleware.Options{}, replying(tt.status, tt.body, "Content-Type: "+tt.mediaType, `ETag: "1"`)).
-				do("GET", "", "Accept: "+eppJSON).is(tt.status, "Content-Type: "+tt.mediaType, `ETag: "1"`, "Vary: Accept").says(tt.body)
+				do("GET", "", "Accept: "+eppJSON).is(tt.status, "Content-Type: "+tt.mediaType, `ETag: "1"`, "Vary: Accept, Prefer").says(tt.body)
 		}
 		for _, unlabelled := range []string{"", "\n", "pong", "<html><p>hello"} {
 			p.serve(middleware.Options{}, replying(202, unlabelled)).do("GET", "", "Accept: "+eppJSON).is(202).says(unlabelled)

@@ -49,7 +49,7 @@ func TestVary(t *testing.T) {
 		} {
 			s := p.serve(middleware.Options{}, replying(200, replyXML, "Content-Type: "+eppXML, given))
 			s.do("GET", "").is(200, "Vary: "+want)
-			s.do("GET", "", "Accept: "+eppJSON).is(200, "Vary: "+want)
+			s.do("GET", "", "Accept: "+eppJSON).is(200, "Vary: "+strings.Replace(want+", Prefer", "*, Prefer", "*", 1))
 		}
 	})
 }
@@ -62,7 +62,7 @@ func TestConditionalRequests(t *testing.T) {
 		if tag == "" || tag == `"v,1"` {
 			p.Fatalf("the JSON has the tag %q", tag)
 		}
-		s.do("GET", "", asJSON, `If-None-Match: "old", W/`+tag).is(304, "ETag: "+tag, "Vary: Accept", "Content-Length:").says("")
+		s.do("GET", "", asJSON, `If-None-Match: "old", W/`+tag).is(304, "ETag: "+tag, "Vary: Accept, Prefer", "Content-Length:").says("")
 		s.do("GET", "", asJSON, "If-None-Match: *").is(304, "ETag: "+tag)
 		s.do("GET", "", asJSON, since).is(304, "ETag: "+tag)
 		s.do("GET", "", `If-None-Match: "v,1"`).is(304, `ETag: "v,1"`)

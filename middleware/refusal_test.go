@@ -22,7 +22,10 @@ func TestRefusals(t *testing.T) {
 		s.send(s.request("POST", stream("x"), "Content-Type: text/plain")).is(415)
 		s.do("POST", commandXML, "Content-Type: "+eppXML, "Content-Encoding: br").is(415, "Accept-Encoding: gzip")
 
-		s.do("POST", padded(limit+1), "Content-Type: "+eppJSON).is(413).mentions("500 bytes", "MaxSize")
+		s.do("POST", padded(limit+1), "Content-Type: "+eppJSON).is(413).mentions("500 bytes")
+		if !strings.Contains(s.log.String(), "MaxSize") {
+			p.Errorf("the log does not name the option:\n%s", s.log)
+		}
 		s.do("POST", padded(limit+1), "Content-Type: "+eppXML).is(413)
 		s.send(s.request("POST", stream(padded(limit+1)), "Content-Type: "+eppJSON)).is(413)
 		for _, mediaType := range []string{eppXML, eppJSON} {

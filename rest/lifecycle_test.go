@@ -101,7 +101,7 @@ func newStack(t *testing.T, d dialect) *stack {
 	pool := must(eppconn.New(eppconn.Options{Addr: socket.Addr(), TLS: certificates.ClientTLS(), Logger: quiet()}))
 	t.Cleanup(func() { _ = pool.Shutdown(context.Background()) })
 
-	s.server = httptest.NewUnstartedServer(must(rest.New(pool, rest.Options{Drafts: []rest.Draft{d.draft}, Logger: quiet()})))
+	s.server = httptest.NewUnstartedServer(heldToItsDocument(t, must(rest.New(pool, rest.Options{Drafts: []rest.Draft{d.draft}, Logger: quiet()}))))
 	s.server.TLS = certificates.ServerTLS()
 	s.server.StartTLS()
 	t.Cleanup(s.server.Close)

@@ -114,7 +114,7 @@ func TestHello(t *testing.T) {
 func TestNoSuchRoute(t *testing.T) {
 	eachDialect(t, func(t *testing.T, d dialect) {
 		f := newFixture(t, d, rest.Options{})
-		for _, path := range []string{"//", "/" + strings.Replace(d.base, "v1", "v2", 1) + "/domains/a.example", "/cars/a", "/domains//x", "/domains/a.example/x", pick(d, "/entities", "/entities", "/contacts") + "/C-1"} {
+		for _, path := range []string{"//nothing", "/" + strings.Replace(d.base, "v1", "v2", 1) + "/domains/a.example", "/cars/a", "/domains//x", "/domains/a.example/x", pick(d, "/entities", "/entities", "/contacts") + "/C-1"} {
 			f.do("GET "+path, "").refuses(404, 2000)
 		}
 		f.do("TRACE /domains/a.example", "").refuses(405, 2000).has("Allow", "DELETE, GET, HEAD, PATCH"+pick(d, ", POST, PUT", "", ""))
