@@ -27,8 +27,10 @@ import (
 
 // A contract judges requests and replies by an OpenAPI document, and knows nothing of the route tables.
 type contract struct {
-	document []byte
+	document gjson.Result
 	stable   *convert.Converter
+	parts    sync.Map // by pointer, since the document is large
+	paths    map[string]*regexp.Regexp
 
 	mu       sync.Mutex
 	compiler *jsonschema.Compiler
@@ -42,9 +44,13 @@ type part struct {
 }
 
 func newContract(document []byte) *contract {
-	c := &contract{document: document, stable: must(convert.New(convert.Options{Stable: true})), compiler: jsonschema.NewCompiler()}
+	c := &contract{document: gjson.ParseBytes(document), stable: must(convert.New(convert.Options{Stable: true})), compiler: jsonschema.NewCompiler()}
 	if err := c.compiler.AddResource("urn:example:api", must(jsonschema.UnmarshalJSON(bytes.NewReader(document)))); err != nil {
 		panic(err)
+	}
+	c.paths = map[string]*regexp.Regexp{}
+	for _, path := range c.root().at("paths").keys() {
+		c.paths[path] = regexp.MustCompile("^" + regexp.MustCompile(`\\\{[^/]*\}`).ReplaceAllString(regexp.QuoteMeta(path), `[^/]+`) + "/?$")
 	}
 	return c
 }
@@ -68,15 +74,21 @@ func (c *contract) holding(t *testing.T, handler http.Handler) http.Handler {
 	})
 }
 
-func (c *contract) root() part { return part{gjson.ParseBytes(c.document), c, "#"} }
+func (c *contract) root() part { return part{c.document, c, "#"} }
 
 // at follows keys, and the references on their way.
 func (p part) at(keys ...string) part {
 	for _, key := range keys {
-		p.Result, p.pointer = p.Get(gjson.Escape(key)), p.pointer+"/"+url.PathEscape(strings.ReplaceAll(key, "/", "~1"))
+		pointer := p.pointer + "/" + url.PathEscape(strings.ReplaceAll(key, "/", "~1"))
+		if known, ok := p.c.parts.Load(pointer); ok {
+			p = known.(part)
+			continue
+		}
+		p.Result, p.pointer = p.Get(gjson.Escape(key)), pointer
 		if ref := p.Get("$ref").Str; ref != "" {
 			p = p.c.root().at(strings.Split(ref, "/")[1:]...)
 		}
+		p.c.parts.Store(pointer, p)
 	}
 	return p
 }
@@ -102,10 +114,8 @@ func (p part) admits(value any) error {
 }
 
 func (c *contract) check(r *http.Request, body []byte, reply *httptest.ResponseRecorder) error {
-	paths := c.root().at("paths")
-	for _, path := range paths.keys() {
-		pattern := regexp.MustCompile(`\\\{[^/]*\}`).ReplaceAllString(regexp.QuoteMeta(path), `[^/]+`)
-		if o := paths.at(path, strings.ToLower(r.Method)); regexp.MustCompile("^"+pattern+"/?$").MatchString(r.URL.EscapedPath()) && o.Exists() {
+	for path, pattern := range c.paths {
+		if o := c.root().at("paths", path, strings.ToLower(r.Method)); o.Exists() && pattern.MatchString(r.URL.EscapedPath()) {
 			return errors.Join(c.checkRequest(o, r, body), c.checkReply(o, reply))
 		}
 	}

@@ -12,8 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/resttest"
@@ -66,15 +64,16 @@ func TestOpenAPIExamplesRun(t *testing.T) {
 		o := rest.Options{Drafts: []rest.Draft{d.draft}, Passthrough: true, Logger: quiet()}
 		c := newContract(must(rest.New(&fixture{}, o)).OpenAPI())
 		examples, root := c.examples(), strings.Split(d.base, "/")[1]
-		equal(t, "operations", len(examples), pick(d, 39, 36, 38))
+		equal(t, "operations", len(examples), pick(d, 38, 34, 37))
 		for id, x := range examples {
 			gateway := must(rest.New(must(resttest.New(resttest.Options{})), o))
 			checked := c.holding(t, gateway)
-			run := func(x example, registrar string) {
+			run := func(x example, registrar string) []byte {
 				w := x.run(checked, registrar)
 				if code := w.Header().Get("RPP-Code") + w.Header().Get("REPP-Eppcode"); w.Code >= 300 || strings.TrimLeft(code, "0")[0] != '1' {
 					t.Errorf("%s, for %s: got %d with %s\n%s", x.Get("operationId"), id, w.Code, code, w.Body)
 				}
+				return w.Body.Bytes()
 			}
 			has := func(words ...string) bool {
 				return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(id, word) })
@@ -90,6 +89,9 @@ func TestOpenAPIExamplesRun(t *testing.T) {
 			}
 			if has("Query", "Approve", "Cancel", "Reject", "Stop", "Poll", "Ack") {
 				run(examples[collection+"RequestTransfer"], "b")
+			}
+			if has("Ack") { // no example can know the message's id
+				x.path = strings.Replace(x.path, "{id}", get(run(examples[root+"Poll"], "a"), "epp.response.msgQ.@id"), 1)
 			}
 			run(x, map[bool]string{false: "a", true: "b"}[has("Request", "Cancel")])
 		}
@@ -174,7 +176,7 @@ func TestOpenAPIReflectsTheOptions(t *testing.T) {
 		equal(t, keys, c.root().at(strings.Fields(keys)...).Exists(), true)
 		equal(t, keys+", by default", usual.root().at(strings.Fields(keys)...).Exists(), false)
 	}
-	equal(t, "security", gjson.GetBytes(c.document, "security|@ugly").Raw, `[{"Bearer":[]},{}]`)
+	equal(t, "security", c.document.Get("security|@ugly").Raw, `[{"Bearer":[]},{}]`)
 	equal(t, "a plain authInfo", c.root().at("components", "schemas", "DomainCreateInput", "properties", "domain:authInfo", "type").Str, "string")
 	equal(t, "a host's renewal", usual.root().at("paths", "/rpp/v1/hosts/{id}/processes/renewals").Exists(), false)
 }

@@ -22,6 +22,11 @@ func exported(t *testing.T, set *schema.Set) func(message []byte) error {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return compile(t, text)
+}
+
+func compile(t *testing.T, text []byte) func(message []byte) error {
+	t.Helper()
 	decode := func(text []byte) any {
 		value, err := jsonschema.UnmarshalJSON(bytes.NewReader(text))
 		if err != nil {

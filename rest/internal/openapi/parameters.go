@@ -43,6 +43,10 @@ func (e endpoint) query() (list []parameter) {
 	op := e.route.Op
 	if op == route.Info && e.collection.Name == "domains" {
 		add("hosts", text("all", "del", "sub", "none"), "Which hosts to list.", "all")
+		if e.mount.Parameters {
+			add("filter", text("hosts"), "With `val`, the draft's way to say `hosts`.", "")
+			add("val", text("all", "del", "sub", "none"), "The value for `filter`.", "")
+		}
 	}
 	if op == route.Renew {
 		add("current-date", matching(`[0-9]{4}-[0-9]{2}-[0-9]{2}.*`), "The current expiry date, such as 2031-01-15. It makes a retry safe.", "")
