@@ -10,6 +10,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/rules"
 	"github.com/epp2json/epp2json/internal/rules/tojson"
 	"github.com/epp2json/epp2json/internal/rules/toxml"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -57,23 +58,17 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	o := &c.options
 	how := tojson.Options{
 		Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, KeepOrder: o.KeepOrder, Grammar: c.grammar(),
-		Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toJSON,
+		Validate: o.Validate, Lax: o.Lax, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toJSON,
 	}
-	out, warnings, f := tojson.Append(withRoom(dst, len(src)), src, how)
-	if f != nil && o.Repair {
+	out, outcome := tojson.Append(withRoom(dst, len(src)), src, &how)
+	if outcome.Fault != nil && o.Repair {
 		if repaired, warning := xmlscan.Repair(src); warning != nil {
 			src = repaired
-			out, warnings, f = tojson.Append(dst, src, how)
-			warnings = withRepair(warnings, warning)
+			out, outcome = tojson.Append(dst, src, &how)
+			outcome.Warnings = withRepair(outcome.Warnings, warning)
 		}
 	}
-	if f != nil {
-		return dst, c.locate(f, src, xmlscan.Paths)
-	}
-	if err := c.validate(src); err != nil {
-		return dst, err
-	}
-	if err := c.warn(warnings, c.toJSON, src, xmlscan.Paths); err != nil {
+	if err := c.report(&outcome, c.toJSON, src, xmlscan.Paths); err != nil {
 		return dst, err
 	}
 	if o.Pretty {
@@ -132,38 +127,48 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	how := toxml.Options{Grammar: c.grammar(), Pretty: o.Pretty, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toXML}
-	out, warnings, f := toxml.AppendAndWarn(withRoom(dst, len(src)+len(src)/2), src, how)
-	if f != nil && o.Repair {
+	how := toxml.Options{
+		Grammar: c.grammar(), Pretty: o.Pretty,
+		Validate: o.Validate, Lax: o.Lax, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toXML,
+	}
+	out, outcome := toxml.Append(withRoom(dst, len(src)+len(src)/2), src, &how)
+	if outcome.Fault != nil && o.Repair {
 		if repaired, warning := jsonscan.Repair(src); warning != nil {
 			src = repaired
-			out, warnings, f = toxml.AppendAndWarn(dst, src, how)
-			warnings = withRepair(warnings, warning)
+			out, outcome = toxml.Append(dst, src, &how)
+			outcome.Warnings = withRepair(outcome.Warnings, warning)
 		}
 	}
-	if f != nil {
-		return dst, c.locate(f, src, jsonscan.Paths)
+	if o.Validate && !outcome.Valid && outcome.Fault == nil && !o.Redact {
+		// The XML at hand gives the same verdict sooner, but faults must point into the JSON.
+		outcome.Valid = c.validate(out[len(dst):]) == nil
 	}
-	// The XML at hand gives the same verdict sooner, but faults must point into the JSON.
-	if o.Redact || c.validate(out[len(dst):]) != nil {
-		if err := c.validate(src); err != nil {
-			return dst, err
-		}
-	}
-	if err := c.warn(warnings, c.toXML, src, jsonscan.Paths); err != nil {
+	if err := c.report(&outcome, c.toXML, src, jsonscan.Paths); err != nil {
 		return dst, err
 	}
 	return out, nil
 }
 
-// validate checks a message if the options ask for that.
-func (c *Converter) validate(message []byte) (err error) {
-	switch {
-	case !c.options.Validate:
+// report returns the fault of a conversion, or else those of validation. Without either, it hands on the warnings.
+func (c *Converter) report(outcome *rules.Outcome, said *fault.Once, src []byte, paths fault.PathFinder) error {
+	if outcome.Fault != nil {
+		return c.locate(outcome.Fault, src, paths)
+	}
+	if c.options.Validate && !outcome.Valid {
+		if err := c.validate(src); err != nil {
+			return err
+		}
+	}
+	if len(outcome.Warnings) == 0 || !c.options.warns() {
 		return nil
-	case c.options.Lax:
+	}
+	return c.warn(outcome.Warnings, said, src, paths)
+}
+
+func (c *Converter) validate(message []byte) (err error) {
+	if c.options.Lax {
 		err = c.schema().ValidateLax(message)
-	default:
+	} else {
 		err = c.schema().Validate(message)
 	}
 	if all, ok := err.(schema.Errors); ok {

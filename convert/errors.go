@@ -51,9 +51,6 @@ func withRepair(warnings []fault.Fault, repair *fault.Fault) []fault.Fault {
 
 // warn hands on the warnings of a message that has no fault. With Strict, it returns the first as an error.
 func (c *Converter) warn(warnings []fault.Fault, said *fault.Once, src []byte, paths fault.PathFinder) error {
-	if len(warnings) == 0 || !c.options.warns() {
-		return nil
-	}
 	located := fault.Locate[Error](warnings, src, paths)
 	c.conceal(located...)
 	if c.options.Strict {

@@ -14,11 +14,13 @@ var xmlBuffers pool.Of[[]byte]
 func validateJSON(src []byte, o validate.Options) []fault.Fault {
 	buffer := xmlBuffers.Get()
 	defer func() { xmlBuffers.Put(buffer, cap(*buffer)) }()
-	xml, f := toxml.Append((*buffer)[:0], src, toxml.Options{Grammar: o.Grammar})
-	if f != nil {
-		return []fault.Fault{*f}
+	xml, outcome := toxml.Append((*buffer)[:0], src, &toxml.Options{Grammar: o.Grammar, Validate: true, Lax: o.Lax})
+	if outcome.Fault != nil {
+		return []fault.Fault{*outcome.Fault}
 	}
-	*buffer = xml
+	if *buffer = xml; outcome.Valid {
+		return nil
+	}
 	o.JSON = true
 	faults := validate.XML(xml, o)
 	if faults != nil {
@@ -30,7 +32,7 @@ func validateJSON(src []byte, o validate.Options) []fault.Fault {
 // pointIntoJSON converts src again, this time recording where each piece of XML came from.
 func pointIntoJSON(faults []fault.Fault, scratch, src []byte, o validate.Options) {
 	var origins toxml.Origins
-	toxml.Append(scratch, src, toxml.Options{Grammar: o.Grammar, Origins: &origins})
+	toxml.Append(scratch, src, &toxml.Options{Grammar: o.Grammar, Origins: &origins})
 	for i := range faults {
 		faults[i].Offset = origins.JSONOffset(faults[i].Offset)
 	}

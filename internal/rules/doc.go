@@ -1,4 +1,4 @@
-// Package rules holds no code. Its folders are the draft's seven rules: tojson one way, and toxml the other.
+// Package rules has the draft's seven rules in its folders: tojson one way, and toxml the other.
 //
 // They may import lex and xsd.
 package rules

@@ -2,6 +2,7 @@
 //
 //   - load reads XSD files into the declarations of decl, which grammar compiles.
 //   - datatype checks values, validate checks documents, and order sorts children.
+//   - follow walks a grammar alongside a conversion, and vouches for an ordinary valid message.
 //   - jsonschema describes a grammar's JSON form.
 //
 // They may import lex, and never the rules.

@@ -36,14 +36,14 @@ func (w *Warnings) Add(f Fault) {
 
 // IsNews reports whether a warning about a namespace would be the first.
 func (w *Warnings) IsNews(uri []byte) bool {
-	uri = uri[:min(len(uri), LongestKey)]
+	uri = uri[:min(len(uri), longestKey)]
 	return len(w.List) < MaxWarnings && w.Said.isNew(uri) &&
 		!slices.ContainsFunc(w.List, func(f Fault) bool { return f.Namespace == string(uri) })
 }
 
 // AddNoSchema notes the warning about a namespace.
 func (w *Warnings) AddNoSchema(offset int, uri []byte, message string) {
-	w.Add(Fault{Offset: offset, Message: message, Namespace: string(uri[:min(len(uri), LongestKey)])})
+	w.Add(Fault{Offset: offset, Message: message, Namespace: string(uri[:min(len(uri), longestKey)])})
 }
 
 // Once remembers what has been said, in bounded memory: when it is full, nothing more is new.
@@ -53,14 +53,14 @@ type Once struct {
 	said map[string]bool
 }
 
-const mostKeys = 1024
-
-// LongestKey is how much of a key or a namespace name tells it from others.
-const LongestKey = 512
+const (
+	mostKeys   = 1024
+	longestKey = 512 // so much of a key or a namespace name tells it from others
+)
 
 // First reports whether it is called with this key for the first time.
 func (o *Once) First(key string) bool {
-	key = strings.Clone(key[:min(len(key), LongestKey)])
+	key = strings.Clone(key[:min(len(key), longestKey)])
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.said[key] || len(o.said) == mostKeys {

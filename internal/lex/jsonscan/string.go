@@ -35,6 +35,19 @@ func PlainPrefix(text []byte) int {
 	return i + skipPlain(rest[:], 0)
 }
 
+// SkipToQuote returns the offset of the first quote in src[i:], or the length of src.
+func SkipToQuote(src []byte, i int) int {
+	for ; i+word.Size <= len(src); i += word.Size {
+		if mask := word.Exactly(word.Load(src, i), '"'); mask != 0 {
+			return i + word.First(mask)
+		}
+	}
+	for i < len(src) && src[i] != '"' {
+		i++
+	}
+	return i
+}
+
 // fullString scans a string from its first byte that is not plain. It decodes in place, since a character is never
 // longer than its escape, and returns the end of the decoded text too.
 func (x *Index) fullString(i int, isValue bool) (end, next int) {

@@ -40,6 +40,12 @@ func SkipASCIIQName(src []byte, i int) (local, end int) {
 	return end + 1, skipASCIIPart(src, end+1)
 }
 
+// IsASCIIQName reports whether [SkipASCIIQName] takes all of b.
+func IsASCIIQName(b []byte) bool {
+	local, end := SkipASCIIQName(b, 0)
+	return local < end && end == len(b)
+}
+
 func skipASCIIPart(src []byte, i int) int {
 	if i < len(src) && asciiName[src[i]] == 's' {
 		for i++; uint(i) < uint(len(src)) && asciiName[src[i]] > ':'; i++ {

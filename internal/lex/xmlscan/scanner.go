@@ -2,7 +2,11 @@
 // requires of a document without a DOCTYPE. Namespaces are left to its callers.
 package xmlscan
 
-import "github.com/epp2json/epp2json/internal/lex/fault"
+import (
+	"slices"
+
+	"github.com/epp2json/epp2json/internal/lex/fault"
+)
 
 // MaxDepth bounds nesting, and with it the stack of every caller that recurses. Real EPP messages stay below 20.
 const MaxDepth = 256
@@ -60,7 +64,7 @@ const (
 
 // Reset starts on a new document, and keeps the scanner's memory.
 func (s *Scanner) Reset(src []byte) {
-	s.src, s.pos, s.state, s.fault = src, 0, beforeRoot, nil
+	s.src, s.pos, s.state, s.fault = slices.Clip(src), 0, beforeRoot, nil
 	s.open, s.Attrs = s.open[:0], s.Attrs[:0]
 	s.Name, s.Text, s.repairs = nil, nil, nil
 }

@@ -7,25 +7,31 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
-// direct writes the plain form straight from the tokens, in one pass. It takes what nearly all messages are made of,
-// and declines the rest by returning nil: interleaved names, text beside children, very many different names in one
-// element, a signed mark, and any fault. The tree then starts over.
+// direct writes JSON straight from the tokens, in one pass. It takes what nearly all messages are made of, and
+// declines the rest by returning nil: interleaved names, text beside children, very many different names in one
+// element, a signed mark, whatever needs #order, and any fault. The tree then starts over.
 type direct struct {
-	scan  *xmlscan.Scanner
-	names [][]byte      // the different names of the children so far, for each open element
-	used  *usedPrefixes // if set, is told the names of children and attributes
+	scan   *xmlscan.Scanner
+	shaper *shaper       // nil if the schema plays no part
+	names  [][]byte      // the different names of the children so far, for each open element
+	used   *usedPrefixes // if set, is told the names of children and attributes
 }
 
 // fewNames is the count up to which comparing a name with all the others beats a map.
 const fewNames = 48
 
-func (d *direct) document(dst []byte) []byte {
-	d.names = d.names[:0]
-	if d.scan.Next() != xmlscan.Start {
+// root writes the object around the root element.
+func (d *direct) root(dst []byte) []byte {
+	if d.names = d.names[:0]; d.scan.Next() != xmlscan.Start {
 		return nil
 	}
-	dst = d.element(appendKey(append(dst, '{'), d.scan.Name))
-	if dst == nil || d.scan.Next() != xmlscan.Done {
+	if d.shaper != nil {
+		d.shaper.start()
+	}
+	if d.used != nil {
+		d.used.element(d.scan.Name)
+	}
+	if dst = d.element(appendKey(append(dst, '{'), d.scan.Name)); dst == nil {
 		return nil
 	}
 	return closeWith(dst, '}')
@@ -59,8 +65,15 @@ func (d *direct) element(dst []byte) []byte {
 		return nil
 	}
 
+	var shape flags
+	if sh := d.shaper; sh != nil {
+		if sh.end(); len(sh.prefixes.attrs) > 0 { // the text needs a declaration, and that comes too late
+			return nil
+		}
+		shape = sh.flags
+	}
 	text := s.Text
-	if !s.Plain {
+	if !s.Plain && shape&untrimmed == 0 {
 		text = TrimLayout(text)
 	}
 	switch {
@@ -69,46 +82,67 @@ func (d *direct) element(dst []byte) []byte {
 	case len(text) == 0:
 		return append(dst, "null,"...)
 	case isObject:
-		return append(appendValue(append(dst, `"#text":`...), text, s.Plain), '}', ',')
+	case shape&asObject != 0:
+		dst = append(dst, '{')
+	case shape&asNumber != 0:
+		return append(append(dst, text...), ',')
+	default:
+		return append(appendValue(dst, text, s.Plain), ',')
 	}
-	return append(appendValue(dst, text, s.Plain), ',')
+	switch dst = append(dst, `"#text":`...); {
+	case shape&textArray != 0:
+		dst = append(appendValue(append(dst, '['), text, s.Plain), ']')
+	case shape&asNumber != 0:
+		dst = append(dst, text...)
+	default:
+		dst = appendValue(dst, text, s.Plain)
+	}
+	return append(dst, '}', ',')
 }
 
 // children writes the rest of an object, from its first child's start tag on.
 func (d *direct) children(dst []byte) []byte {
-	s, base := d.scan, len(d.names)
+	s, sh, base := d.scan, d.shaper, len(d.names)
+	var name []byte // of the last child
+	var first int   // where its member's value starts
+	var isArray bool
 	kind := xmlscan.Start
-	for kind == xmlscan.Start {
-		name := s.Name
-		if !s.Blank || !d.isNew(name, base) {
-			return nil
+	for ; kind == xmlscan.Start && s.Blank; kind = s.Next() {
+		if sh != nil {
+			sh.start()
 		}
-		if d.used != nil {
-			d.used.element(name)
+		switch {
+		case !sameName(s.Name, name):
+			if isArray {
+				dst = append(closeWith(dst, ']'), ',')
+			}
+			if name = s.Name; !d.isNew(name, base) {
+				return nil
+			}
+			if d.used != nil {
+				d.used.element(name)
+			}
+			dst = appendKey(dst, name)
+			if first, isArray = len(dst), sh != nil && sh.flags&inArray != 0; isArray {
+				dst = append(dst, '[')
+			}
+		case !isArray: // the name repeats, so the value just written turns out to be an array's first
+			dst, isArray = slices.Insert(dst, first, '['), true
 		}
-		dst = appendKey(dst, name)
-		first := len(dst)
 		if dst = d.element(dst); dst == nil {
 			return nil
 		}
-		if kind = s.Next(); kind != xmlscan.Start || string(s.Name) != string(name) {
-			continue
-		}
-
-		// The name repeats, so the value just written turns out to be an array's first.
-		dst = slices.Insert(dst, first, '[')
-		for ; kind == xmlscan.Start && string(s.Name) == string(name); kind = s.Next() {
-			if !s.Blank {
-				return nil
-			}
-			if dst = d.element(dst); dst == nil {
-				return nil
-			}
-		}
-		dst = append(closeWith(dst, ']'), ',')
 	}
 	if kind != xmlscan.End || !s.Blank {
 		return nil
+	}
+	if sh != nil {
+		if sh.end(); sh.flags&needsOrder != 0 || sh.flags&untyped != 0 && len(d.names) > base+1 {
+			return nil
+		}
+	}
+	if isArray {
+		dst = append(closeWith(dst, ']'), ',')
 	}
 	d.names = d.names[:base]
 	return append(closeWith(dst, '}'), ',')

@@ -18,17 +18,11 @@ type Leading struct {
 // It declines with n = 0 whatever direct does, and so any document that is cut short or would give a warning.
 func (l *Leading) Append(dst, src []byte) (out []byte, n int) {
 	l.scan.Reset(src)
-	l.direct.scan, l.direct.names = &l.scan, l.direct.names[:0]
-	if l.scan.Next() != xmlscan.Start {
+	l.direct.scan = &l.scan
+	if out = l.direct.root(dst); out == nil {
 		return nil, 0
 	}
-	if l.direct.used != nil {
-		l.used.element(l.scan.Name)
-	}
-	if out = l.direct.element(appendKey(append(dst, '{'), l.scan.Name)); out == nil {
-		return nil, 0
-	}
-	return closeWith(out, '}'), l.scan.Offset()
+	return out, l.scan.Offset()
 }
 
 // Root returns the name of the root after Append has succeeded. It points into src.

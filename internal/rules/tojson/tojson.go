@@ -1,8 +1,8 @@
 // Package tojson writes the JSON form of one XML message.
 //
-// The plain form of an ordinary message is written straight from the tokens (direct.go). Anything else is first read
-// into a flat tree (tree.go), reshaped on the way by the schema if an option asks for it (shape.go), and then written
-// (write.go).
+// An ordinary message is written straight from the tokens (direct.go). Any other is first read into a flat tree
+// (tree.go), and then written (write.go). If an option needs the schema, a shaper follows it and rewrites the tokens
+// on their way to either (shape.go).
 package tojson
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/pool"
 	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/rules"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/order"
 )
@@ -17,7 +18,8 @@ import (
 // Options are those of package convert.
 type Options struct {
 	Stable, Numbers, Lossless, KeepOrder bool
-	Grammar                              *grammar.Grammar // needed for those four, and to find stray text
+	Validate, Lax                        bool             // for [rules.Outcome.Valid]; no fault is reported
+	Grammar                              *grammar.Grammar // needed for those, and to find stray text
 
 	Redact  bool
 	Secrets secret.Names
@@ -30,11 +32,24 @@ type Options struct {
 	Ancestors []order.Child
 }
 
-// shapes reports whether the schema has a say in the JSON.
-func (o *Options) shapes() bool { return o.Stable || o.Numbers || o.Lossless || o.KeepOrder }
+// A job is one pass over a message.
+type job struct {
+	Options
+	src      []byte
+	scan     xmlscan.Scanner
+	fault    *fault.Fault
+	warnings fault.Warnings
+}
+
+func (j *job) fail(offset int, cause string) {
+	if j.fault == nil {
+		j.fault = fault.Syntax(offset, "%s", cause)
+	}
+}
 
 type converter struct {
-	scan   xmlscan.Scanner
+	job
+	shaper shaper
 	direct direct
 	tree   tree
 	writer writer
@@ -44,27 +59,49 @@ var converters pool.Of[converter]
 
 // Append appends the JSON form of a UTF-8 document to dst, and warns of what that cannot give back.
 // With a fault, it returns dst as it was.
-func Append(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *fault.Fault) {
+func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	c := converters.Get()
-	defer converters.Put(c, len(src))
-	if !o.shapes() && !o.Redact {
-		c.scan.Reset(src)
-		c.direct.scan = &c.scan
-		if out := c.direct.document(dst); out != nil {
-			return out, nil, nil
+	c.Options, c.src = *o, src
+	out, sh := c.convert(dst)
+	outcome := rules.Outcome{Fault: c.fault}
+	if c.fault == nil {
+		dst, outcome.Warnings, outcome.Valid = out, c.warnings.Take(), sh != nil && sh.cursor.Valid
+	}
+	converters.Put(c, len(src))
+	return dst, outcome
+}
+
+func (c *converter) convert(dst []byte) (out []byte, sh *shaper) {
+	if c.Stable || c.Numbers || c.Lossless || c.KeepOrder || c.Validate {
+		sh = &c.shaper
+	}
+	if !c.Redact {
+		c.restart(sh)
+		c.direct.scan, c.direct.shaper = &c.scan, sh
+		if out = c.direct.root(dst); out != nil && c.fault == nil && c.scan.Next() == xmlscan.Done {
+			return out, sh
 		}
 	}
-	t := &c.tree
-	t.Options, t.src = o, src
-	f = t.read(&c.scan, o.shapes())
-	if f == nil && t.hasSegments && !o.shapes() && o.Warn && o.Grammar != nil {
-		f = t.read(&c.scan, true) // only the schema can tell whether that text is stray
+	c.restart(sh)
+	c.tree.read(&c.job, sh)
+	if c.fault == nil && c.tree.hasSegments && sh == nil && c.Warn && c.Grammar != nil {
+		sh = &c.shaper // only the schema can tell whether that text is stray
+		c.restart(sh)
+		c.tree.read(&c.job, sh)
 	}
-	if f != nil {
-		return dst, nil, f
+	if c.fault != nil {
+		return nil, nil
 	}
-	if o.Redact {
-		t.redact()
+	if c.Redact {
+		c.tree.redact()
 	}
-	return c.writer.document(dst, t), t.warnings.Take(), nil
+	return c.writer.document(dst, &c.tree), sh
+}
+
+func (c *converter) restart(sh *shaper) {
+	c.scan.Reset(c.src)
+	c.fault, c.warnings = nil, fault.Warnings{Said: c.Said}
+	if sh != nil {
+		sh.reset(&c.job)
+	}
 }

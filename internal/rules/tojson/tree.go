@@ -1,9 +1,6 @@
 package tojson
 
 import (
-	"slices"
-
-	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
@@ -12,23 +9,17 @@ import (
 // A tree holds a message as it is to be written: names are keys, and text has lost the white space that must go.
 // Its memory is reused from message to message.
 type tree struct {
-	Options
-	src     []byte
-	follows bool // the schema
+	*job
+	shaper *shaper // nil if the schema plays no part
 
 	elements []element // in document order, so an element's descendants follow it directly
 	attrs    []attr
 	bytes    []byte // backs all spans
 	open     []int32
-	shaper   shaper
 	found    secret.Echoes
 
-	fault       *fault.Fault
-	warnings    fault.Warnings
 	hasSegments bool  // some text stands beside children
 	strays      stray // the kinds that have had a warning
-
-	repeatable int64 // bytes that the namespace names of the stable form may still take
 }
 
 type element struct {
@@ -58,7 +49,8 @@ const (
 	textArray                    // has an array as #text even for one segment
 	asNumber                     // has text that is written without quotes
 	needsOrder                   // has children that the schema would move
-	untyped                      // has no schema
+	untyped                      // has no schema, with KeepOrder
+	untrimmed                    // keeps the white space around its text
 	hasStray                     // has text that was warned of
 
 	inherited = inSecret | signed
@@ -78,35 +70,29 @@ func (t *tree) putString(s string) span {
 	return span{int32(start), int32(len(t.bytes))}
 }
 
-// addAttr adds to the last element.
-func (t *tree) addAttr(e *element, name, value span) {
-	t.attrs = append(t.attrs, attr{name, value})
-	e.attrs.end++
+// addAttrs adds to the last element.
+func (t *tree) addAttrs(e *element, attrs []xmlscan.Attr) {
+	for i := range attrs {
+		t.attrs = append(t.attrs, attr{t.put(attrs[i].Name), t.put(attrs[i].Value)})
+		e.attrs.end++
+	}
 }
 
-func (t *tree) read(s *xmlscan.Scanner, followSchema bool) *fault.Fault {
-	s.Reset(t.src)
-	t.follows, t.repeatable = followSchema, fault.MaxRepeated(len(t.src))
-	t.warnings, t.hasSegments, t.strays = fault.Warnings{Said: t.Said}, false, 0
+// read takes the job's tokens up to their end, or its fault.
+func (t *tree) read(j *job, sh *shaper) {
+	t.job, t.shaper, t.hasSegments, t.strays = j, sh, false, 0
+	t.elements, t.attrs, t.bytes, t.open = t.elements[:0], t.attrs[:0], t.bytes[:0], t.open[:0]
 	t.found.Reset()
-	t.elements, t.attrs, t.bytes, t.open, t.fault = t.elements[:0], t.attrs[:0], t.bytes[:0], t.open[:0], nil
-	t.shaper.reset(t)
-	for t.fault == nil {
+	for s := &j.scan; j.fault == nil; {
 		switch s.Next() {
 		case xmlscan.Start:
 			t.start(s)
 		case xmlscan.End:
 			t.end(s)
 		default:
-			return s.Fault()
+			j.fault = s.Fault()
+			return
 		}
-	}
-	return t.fault
-}
-
-func (t *tree) fail(offset int, cause string) {
-	if t.fault == nil {
-		t.fault = fault.Syntax(offset, "%s", cause)
 	}
 }
 
@@ -127,28 +113,11 @@ func (t *tree) start(s *xmlscan.Scanner) {
 	if t.Redact {
 		t.noteSecrets(s, e)
 	}
-	if t.follows {
-		t.shaper.start(s, e)
-	} else {
-		t.copyTag(s, e)
+	if t.shaper != nil {
+		t.shaper.start()
 	}
-	if index == 0 && t.Lossless {
-		t.keepOutOfEPP(e)
-	}
-}
-
-func (t *tree) copyTag(s *xmlscan.Scanner, e *element) {
 	e.name = t.put(s.Name)
-	for i := range s.Attrs {
-		t.addAttr(e, t.put(s.Attrs[i].Name), t.put(s.Attrs[i].Value))
-	}
-}
-
-// keepOutOfEPP says so when a root epp has no namespace, because the way back would give it one.
-func (t *tree) keepOutOfEPP(root *element) {
-	if string(t.get(root.name)) == "epp" && !slices.ContainsFunc(t.attrs, func(a attr) bool { return string(t.get(a.name)) == "xmlns" }) {
-		t.addAttr(root, t.putString("xmlns"), span{})
-	}
+	t.addAttrs(e, s.Attrs)
 }
 
 func (t *tree) end(s *xmlscan.Scanner) {
@@ -156,26 +125,26 @@ func (t *tree) end(s *xmlscan.Scanner) {
 	t.open = t.open[:len(t.open)-1]
 	e := &t.elements[index]
 	e.next = int32(len(t.elements))
-	if e.next > index+1 {
+	isLeaf := e.next == index+1
+	if !isLeaf {
 		e.last = t.putText(t.segment(s, e), e.flags)
-	} else {
-		e.last = t.putText(t.onlyText(s, e), e.flags)
 	}
-	if t.follows {
-		t.shaper.end(e)
+	if sh := t.shaper; sh != nil {
+		sh.end()
+		e.flags |= sh.flags
+		t.addAttrs(e, sh.prefixes.attrs) // for a name in its text
+		sh.prefixes.attrs = sh.prefixes.attrs[:0]
 	}
-}
-
-// onlyText returns what is kept of the text of an element without children.
-func (t *tree) onlyText(s *xmlscan.Scanner, e *element) []byte {
+	if !isLeaf {
+		return
+	}
 	text := s.Text
 	if !t.Lossless && !s.Plain {
 		text = TrimLayout(text)
 	}
-	if t.follows && len(text) > 0 {
-		return t.shaper.text(e, text, s.Blank)
+	if e.last = t.putText(text, e.flags); e.flags&inSecret != 0 {
+		e.flags &^= asNumber
 	}
-	return text
 }
 
 // segment returns what is kept of text that stands beside children.
@@ -183,8 +152,8 @@ func (t *tree) segment(s *xmlscan.Scanner, parent *element) []byte {
 	if s.Blank && (!t.Lossless || parent.flags&signed == 0) {
 		return nil
 	}
-	if t.hasSegments = true; !s.Blank && t.Warn && t.follows {
-		t.checkSegment(s, parent, t.shaper.frames[len(t.shaper.frames)-1].Type)
+	if t.hasSegments = true; !s.Blank && t.Warn && t.shaper != nil {
+		t.checkSegment(s, parent, t.shaper.openType())
 	}
 	if t.Lossless {
 		return s.Text

@@ -8,6 +8,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/follow"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/pack"
 )
@@ -27,12 +28,13 @@ func (t *tree) warnOfLoss(e *element, orderLost bool) {
 }
 
 // warnOfShape says that the stable form has no shape for the namespace of the element that has just started.
-func (t *tree) warnOfShape(s *xmlscan.Scanner, ns namespace) {
-	if ns.known != nil && ns.known.HasSchema || len(ns.uri) == 0 || !t.warnings.IsNews(ns.uri) {
+func (sh *shaper) warnOfShape() {
+	var name follow.Name
+	if sh.cursor.Resolve(&name, sh.scan.Name); !name.Known.LacksSchema() || len(name.URI) == 0 || !sh.warnings.IsNews(name.URI) {
 		return
 	}
-	t.warnings.AddNoSchema(s.TagOffset, ns.uri, fmt.Sprintf("%s has no schema, so its elements have no stable shape; %s",
-		fault.Namespace(ns.uri, s.InSecret()), pack.Advice(string(ns.uri))))
+	sh.warnings.AddNoSchema(sh.scan.TagOffset, name.URI, fmt.Sprintf("%s has no schema, so its elements have no stable shape; %s",
+		fault.Namespace(name.URI, sh.scan.InSecret()), pack.Advice(string(name.URI))))
 }
 
 // A stray is a kind of text beside children.

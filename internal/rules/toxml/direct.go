@@ -3,27 +3,35 @@ package toxml
 import (
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/follow"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/order"
 )
 
 // direct writes an ordinary message straight from its text, without the index. It writes children in key order, and
-// moves their bytes afterwards if the schema wants another.
+// moves their bytes afterwards if the schema wants another. If asked, it has the cursor vouch for what it writes.
 //
 // It takes ASCII names, attributes before children, and content models that sorting settles. It declines all else, and
-// any fault or warning: text beside children, #order, xsi:type, several prefixed attributes, an empty array. The writer then
-// starts over. Its methods return the offset at which they stopped, or -1 to decline.
+// any fault or warning: text beside children, #order, xsi:type, several prefixed attributes, an empty array. The
+// writer then starts over. Its methods return the offset at which they stopped, or -1 to decline.
 type direct struct {
 	*writer
-	src  []byte
-	keys []key // of each open object
+	src     []byte
+	cursor  follow.Cursor
+	members []member // the children of each open object
+
+	// Of the open start tag.
+	attrs    []xmlscan.Attr
+	prefixed []byte // the prefix of its one attribute that has one
+	values   []byte // backs the values that had to be decoded
 }
 
-// A key is the name of an attribute, with its "@", or of a child.
-type key struct {
-	start, local, end int            // in src
-	written           int            // where a child's elements start in out
-	place             *grammar.Child // of a child
+// A member is the children of one key.
+type member struct {
+	start, end int // of the key in src
+	written    int // where they start in out
+	count      int
+	place      *grammar.Child
 }
 
 // Past these limits, comparing all keys and moving bytes once for each level would be slower than the index.
@@ -32,206 +40,234 @@ const (
 	fewLevels = 32
 )
 
-// A tag is what an object has besides its children.
-type tag struct {
-	text    scalar
-	hasText bool
-	prefix  []byte // of its one attribute that has one
-}
-
 func (d *direct) document() bool {
-	d.keys = d.keys[:0]
-	i := d.expect(d.skipSpace(0), '{')
-	if i = d.key(i, 0, 0); i < 0 {
+	d.members, d.values = d.members[:0], d.values[:0]
+	d.cursor.Reset(follow.Options{Grammar: d.Grammar, Validate: d.Validate, Lax: d.Lax})
+	name, i := d.key(d.expect(d.skipSpace(0), '{'))
+	if i < 0 {
 		return false
 	}
-	i, _ = d.element(0, order.Parent{}, i, 0)
-	return d.expect(i, '}') == len(d.src)
+	var document, root follow.Element
+	return d.expect(d.element(&root, &document, name, i, 0), '}') == len(d.src)
 }
 
-// element writes one value of the key at index k, and returns its place in the parent too.
-func (d *direct) element(k int, parent order.Parent, i, depth int) (int, *grammar.Child) {
-	at := &d.keys[k]
-	name, prefix, local := d.src[at.start:at.end], d.src[at.start:max(at.start, at.local-1)], d.src[at.local:at.end]
-	d.out = append(append(d.out, '<'), name...)
-
-	var t tag
-	mark, base, isObject := d.scope.Mark(), len(d.keys), d.peek(i) == '{'
+// element writes the value at i, and leaves in e what the schema knows of it.
+func (d *direct) element(e, parent *follow.Element, name []byte, i, depth int) int {
+	c := &d.cursor
+	d.out, d.attrs = append(append(d.out, '<'), name...), d.attrs[:0]
+	var text scalar
+	mark, isObject := c.Mark(), d.peek(i) == '{'
 	if isObject {
-		i = d.attributes(d.skipSpace(i+1), &t)
+		i = d.attributes(d.skipSpace(i+1), &text)
 	} else {
-		i = d.scalar(i, &t.text)
+		i = d.scalar(i, &text)
 	}
 	if i < 0 {
-		return -1, nil
+		return -1
 	}
-
-	b, ok := d.scope.Lookup(prefix)
-	if !ok {
-		if b.known = d.implied(name, prefix, depth == 0); b.known == nil {
-			return -1, nil
-		}
-		if b.known != d.Grammar.None() {
-			d.declare(prefix, b.known)
-		}
+	c.Enter(e, parent, name, mark)
+	if (!e.Inherits || e.Place == nil || e.Place.Element == nil || len(d.attrs) > 0) && !d.completeTag(e, parent, name, mark, depth) {
+		return -1
 	}
-	if t.prefix != nil {
-		if _, ok := d.resolve(t.prefix); !ok {
-			return -1, nil
-		}
+	if c.Valid {
+		c.Valid = c.VouchForTag(e, parent, d.attrs)
 	}
-	var c order.Child
-	c.Namespace, c.Local = b.known, local
-	schema := parent.Find(&c)
 
 	d.out = append(d.out, '>')
 	start := len(d.out)
 	if isObject && d.peek(i) != '}' {
-		if t.hasText || depth == fewLevels {
-			return -1, nil
+		if text.present || depth == fewLevels {
+			return -1
 		}
-		if i = d.children(schema, i, base, depth+1); i >= 0 && d.trustsKeys(schema, b) && d.wouldWarn(b, d.keys[base:]) {
-			return -1, nil
-		}
-	} else if !d.write(&t.text, false) {
-		return -1, nil
+		i = d.children(e, i, depth+1)
+	} else if !d.write(&text, false) {
+		return -1
 	}
 	if isObject {
 		i = d.expect(i, '}')
-		d.keys = d.keys[:base]
 	}
-	d.scope.Unwind(mark)
+	if c.Valid {
+		c.Valid = c.VouchForEnd(e, text.text, false)
+	}
+	c.Leave(e)
 	d.endTag(name, start)
-	return i, c.Place
+	return i
 }
 
-// attributes writes an object's members up to its first child or its end.
-func (d *direct) attributes(i int, t *tag) int {
-	for base := len(d.keys); d.peek(i) == '"'; {
-		const textKey = `"#text"`
-		switch {
-		case d.peek(i+1) == '@':
-			i = d.attribute(d.key(i, 1, base), t)
-		case d.peek(i+1) == '#' && !t.hasText && string(d.src[i:min(i+len(textKey), len(d.src))]) == textKey:
-			t.hasText = true
-			i = d.scalar(d.expect(d.skipSpace(i+len(textKey)), ':'), &t.text)
+// completeTag checks a name that the schema has not, and adds the declarations of known prefixes that the tag lacks.
+func (d *direct) completeTag(e, parent *follow.Element, name []byte, mark, depth int) bool {
+	if (e.Place == nil || e.Place.Element == nil) && !xmlscan.IsASCIIQName(name) {
+		return false
+	}
+	if !e.Resolved || depth == 0 {
+		prefix, _ := xmlns.Split(name)
+		if _, isBound := d.cursor.Lookup(prefix); !isBound {
+			if !d.imply(prefix, d.implied(name, prefix, depth == 0)) {
+				return false
+			}
+			d.cursor.Enter(e, parent, name, mark)
+		}
+	}
+	if len(d.attrs) > 0 && d.prefixed != nil {
+		if _, isBound := d.cursor.Lookup(d.prefixed); !isBound && !d.imply(d.prefixed, d.Grammar.Prefixed(d.prefixed)) {
+			return false
+		}
+	}
+	return e.Resolved
+}
+
+func (d *direct) imply(prefix []byte, ns *grammar.Namespace) bool {
+	if ns != nil && ns != d.Grammar.None() {
+		d.cursor.Bind(prefix, follow.Namespace{Known: ns})
+		d.writeDeclaration(prefix, ns)
+	}
+	return ns != nil
+}
+
+// attributes writes an object's members up to its first child or its end, and reads its text.
+func (d *direct) attributes(i int, text *scalar) int {
+	for d.prefixed = nil; d.peek(i) == '"'; i = d.afterMember(i) {
+		var name []byte
+		switch d.peek(i + 1) {
+		case '@':
+			if name, i = d.key(i); i >= 0 {
+				i = d.attribute(name[1:], i)
+			}
+		case '#':
+			if name, i = d.key(i); string(name) != "#text" || text.present {
+				return -1
+			}
+			i = d.scalar(i, text)
 		default:
 			return i
 		}
-		i = d.afterMember(i)
 	}
 	return i
 }
 
-// attribute writes the last key, and the value at i.
-func (d *direct) attribute(i int, t *tag) int {
+// attribute writes one whose value is at i.
+func (d *direct) attribute(name []byte, i int) int {
+	local, end := xmlscan.SkipASCIIQName(name, 0)
+	if local == end || end < len(name) || len(d.attrs) == fewKeys || d.peek(i) == 'n' {
+		return -1
+	}
+	for j := range d.attrs {
+		if string(d.attrs[j].Name) == string(name) {
+			return -1
+		}
+	}
 	var value scalar
-	start := i
-	if d.peek(i) == 'n' {
+	d.out = append(append(append(d.out, ' '), name...), '=', '"')
+	if i = d.scalar(i, &value); i < 0 || !d.write(&value, true) {
 		return -1
 	}
-	if i = d.scalar(i, &value); i < 0 {
-		return -1
-	}
-	k := &d.keys[len(d.keys)-1]
-	name := d.src[k.start+1 : k.end]
-	if prefix, ok := xmlns.Declared(name); ok {
-		if !value.plain || xmlns.CheckDeclaration(prefix, value.text) != "" {
-			return -1
-		}
-		d.scope.Bind(prefix, binding{d.Grammar.Namespace(value.text), int32(start + 1)})
-	} else if k.local > k.start+1 {
-		if t.prefix != nil || string(d.src[k.local:k.end]) == "type" {
-			return -1
-		}
-		t.prefix = d.src[k.start+1 : k.local-1]
+	d.out, d.attrs = append(d.out, '"'), append(d.attrs, xmlscan.Attr{})
+	a := &d.attrs[len(d.attrs)-1]
+	if a.Name, a.Value, a.Plain = name, value.text, value.plain; !a.Plain {
+		d.values = append(d.values, a.Value...)
+		a.Value = d.values[len(d.values)-len(a.Value):]
 	}
 
-	d.out = append(append(append(d.out, ' '), name...), '=', '"')
-	if !d.write(&value, true) {
-		return -1
+	if prefix, ok := xmlns.Declared(name); ok {
+		if xmlns.CheckDeclaration(prefix, a.Value) != "" {
+			return -1
+		}
+		d.cursor.Declare(prefix, a)
+	} else if local > 0 {
+		if d.prefixed != nil || string(name[local:]) == "type" {
+			return -1
+		}
+		d.prefixed = name[:local-1]
 	}
-	d.out = append(d.out, '"')
 	return i
 }
 
-// children writes the remaining members of the object whose keys start at base.
-func (d *direct) children(parent order.Parent, i, base, depth int) int {
+// children writes the remaining members of an object.
+func (d *direct) children(parent *follow.Element, i, depth int) int {
 	if parent.Type != nil && parent.Type.Content().Tangled {
 		return -1
 	}
-	first, rank, inOrder := len(d.keys), 0, true
+	var e follow.Element
+	base, rank, inOrder, allDiffer := len(d.members), -1, true, true
 	for d.peek(i) != '}' {
-		if i = d.key(i, 0, base); i < 0 {
+		name, value := d.key(i)
+		if value < 0 || len(d.members)-base == fewKeys {
 			return -1
 		}
-		k := len(d.keys) - 1
-		var place *grammar.Child
-		if d.keys[k].written = len(d.out); d.peek(i) == '[' {
-			i, place = d.array(k, parent, i, depth)
+		m := member{start: i + 1, end: i + 1 + len(name), written: len(d.out), count: 1}
+		if d.peek(value) == '[' {
+			i, m.count = d.array(&e, parent, name, value, depth)
 		} else {
-			i, place = d.element(k, parent, i, depth)
+			i = d.element(&e, parent, name, value, depth)
 		}
-		if d.keys[k].place = place; place != nil {
-			inOrder, rank = inOrder && place.Rank >= rank, place.Rank
+		if i = d.afterMember(i); i < 0 {
+			return -1
 		}
-		i = d.afterMember(i)
+		// Keys with rising ranks cannot be the same, unless each declares its prefix anew.
+		if m.place = e.Place; m.place != nil {
+			inOrder, allDiffer, rank = inOrder && m.place.Rank >= rank, allDiffer && m.place.Rank > rank, m.place.Rank
+		}
+		allDiffer = allDiffer && m.place != nil && e.Inherits
+		d.members = append(d.members, m)
+	}
+
+	members := d.members[base:]
+	d.members = d.members[:base]
+	if !allDiffer && d.hasDuplicate(members) || parent.Type == nil && d.Warn && d.wouldWarn(parent, members) {
+		return -1
 	}
 	if !inOrder {
-		d.reorder(parent, d.keys[first:])
+		d.reorder(parent.Parent, members)
+	}
+	for c, j := &d.cursor, 0; c.Valid && j < len(members); j++ {
+		for range members[j].count {
+			c.Valid = c.Valid && parent.Step(members[j].place)
+		}
 	}
 	return i
 }
 
 // array writes items that all have one place, so that they can move as one.
-func (d *direct) array(k int, parent order.Parent, i, depth int) (int, *grammar.Child) {
-	if d.keys[k].end-d.keys[k].start > shortName {
-		return -1, nil
+func (d *direct) array(e, parent *follow.Element, name []byte, i, depth int) (end, count int) {
+	if len(name) > shortName {
+		return -1, 0
 	}
-	i, first := d.element(k, parent, d.skipSpace(i+1), depth)
-	for d.peek(i) == ',' {
-		var place *grammar.Child
-		if i, place = d.element(k, parent, d.skipSpace(i+1), depth); place != first {
-			return -1, nil
+	i = d.element(e, parent, name, d.skipSpace(i+1), depth)
+	place := e.Place
+	for count = 1; d.peek(i) == ','; count++ {
+		if i = d.element(e, parent, name, d.skipSpace(i+1), depth); e.Place != place {
+			return -1, 0
 		}
 	}
-	return d.expect(i, ']'), first
+	return d.expect(i, ']'), count
 }
 
-func (d *direct) reorder(parent order.Parent, children []key) {
+func (d *direct) hasDuplicate(members []member) bool {
+	for i := 1; i < len(members); i++ {
+		key := d.src[members[i].start:members[i].end]
+		for _, m := range members[:i] {
+			if m.end-m.start == len(key) && d.src[m.end-1] == key[len(key)-1] && string(d.src[m.start:m.end]) == string(key) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// reorder moves the members, and what has been written for them, into the schema's order.
+func (d *direct) reorder(parent order.Parent, members []member) {
 	d.names = d.names[:0]
-	for i := range children {
-		d.names = append(d.names, order.Child{Place: children[i].place})
+	for i := range members {
+		d.names = append(d.names, order.Child{Place: members[i].place})
 	}
-	start := children[0].written
+	var memory [fewKeys]member
+	given, start := append(memory[:0], members...), members[0].written
 	d.scratch, d.out = append(d.scratch[:0], d.out[start:]...), d.out[:start]
-	for _, i := range d.sorter.Sort(parent, d.names) {
+	for to, from := range d.sorter.Sort(parent, d.names) {
 		end := len(d.scratch)
-		if int(i)+1 < len(children) {
-			end = children[i+1].written - start
+		if int(from)+1 < len(given) {
+			end = given[from+1].written - start
 		}
-		d.out = append(d.out, d.scratch[children[i].written-start:end]...)
+		d.out, members[to] = append(d.out, d.scratch[given[from].written-start:end]...), given[from]
 	}
-}
-
-// key reads a key whose name starts after a sigil of the given length, and its colon.
-// It must differ from the keys since base.
-func (d *direct) key(i, sigil, base int) int {
-	if d.peek(i) != '"' || len(d.keys)-base == fewKeys {
-		return -1
-	}
-	src, start := d.src, i+1
-	local, end := xmlscan.SkipASCIIQName(src, start+sigil)
-	if local == end || d.peek(end) != '"' {
-		return -1
-	}
-	for j := base; j < len(d.keys); j++ {
-		if k := &d.keys[j]; k.end-k.start == end-start && src[k.end-1] == src[end-1] && string(src[k.start:k.end]) == string(src[start:end]) {
-			return -1
-		}
-	}
-	d.keys = append(d.keys, key{})
-	k := &d.keys[len(d.keys)-1]
-	k.start, k.local, k.end = start, local, end
-	return d.expect(d.skipSpace(end+1), ':')
 }

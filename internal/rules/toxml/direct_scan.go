@@ -7,15 +7,27 @@ import (
 
 // The methods in this file read JSON for direct. Each skips the white space after what it reads, and hands on a -1.
 
+// key reads a key and its colon. It ends at the first quote, so the caller must refuse a backslash, as no name has one.
+func (d *direct) key(i int) (name []byte, value int) {
+	if d.peek(i) != '"' {
+		return nil, -1
+	}
+	end := jsonscan.SkipToQuote(d.src, i+1)
+	if end == i+1 {
+		return nil, -1
+	}
+	return d.src[i+1 : end], d.expect(d.skipSpace(end+1), ':')
+}
+
 // A scalar is a plain string's text, nothing for null, or else a value as it stands in the JSON, not yet checked.
 type scalar struct {
-	text  []byte
-	plain bool
+	text           []byte
+	plain, present bool
 }
 
 func (d *direct) scalar(start int, s *scalar) int {
 	src, end := d.src, start
-	switch d.peek(start) {
+	switch s.present = true; d.peek(start) {
 	case '"':
 		end += 1 + jsonscan.PlainPrefix(src[start+1:])
 		if d.peek(end) == '"' {
@@ -42,13 +54,18 @@ func (d *direct) scalar(start int, s *scalar) int {
 	return d.skipSpace(end)
 }
 
-// write appends a scalar. One that is not plain is checked, decoded and escaped as a JSON text of its own.
+// write appends a scalar. One that is not plain is checked as a JSON text of its own, and holds its decoded text until
+// the next write.
 func (d *direct) write(s *scalar, inAttribute bool) bool {
 	if s.plain || s.text == nil {
 		d.out = append(d.out, s.text...)
 		return true
 	}
-	return d.Scan(s.text) == nil && d.escaped(0, inAttribute)
+	if d.Scan(s.text) != nil {
+		return false
+	}
+	s.text = d.Text(&d.Nodes[0])
+	return d.escaped(0, inAttribute)
 }
 
 // afterMember stops at the next key, or at the object's end.

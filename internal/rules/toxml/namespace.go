@@ -12,7 +12,7 @@ import (
 // A binding is the namespace that a prefix stands for.
 type binding struct {
 	known       *grammar.Namespace
-	declaration int32 // the member that binds it, or for direct the offset of its name; needed only when it is not known
+	declaration int32 // the member that binds it; needed only when it is not known
 }
 
 // bind takes note of a member that declares a prefix.
@@ -55,6 +55,10 @@ func (w *writer) implied(name, prefix []byte, isRoot bool) *grammar.Namespace {
 // declare adds the declaration of a known prefix to the open start tag.
 func (w *writer) declare(prefix []byte, ns *grammar.Namespace) {
 	w.scope.Bind(prefix, binding{known: ns})
+	w.writeDeclaration(prefix, ns)
+}
+
+func (w *writer) writeDeclaration(prefix []byte, ns *grammar.Namespace) {
 	if ns == w.Grammar.XML() {
 		return // XML itself declares it
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
-	"github.com/epp2json/epp2json/internal/xsd/order"
+	"github.com/epp2json/epp2json/internal/xsd/follow"
 	"github.com/epp2json/epp2json/internal/xsd/pack"
 )
 
@@ -33,14 +33,9 @@ func (o *keyOrder) add(key []byte) {
 // sorted reports whether the keys stand as jq -S or Go would put them, or shortest first as in PostgreSQL's jsonb.
 func (o *keyOrder) sorted() bool { return o.several && !(o.notByBytes && o.notByLength) }
 
-// trustsKeys reports whether only its keys give the order of an element's children, and the caller would hear of that.
-func (w *writer) trustsKeys(element order.Parent, b binding) bool {
-	return element.Type == nil && w.Warn && !element.Skipped && (b.known == nil || !b.known.HasSchema && b.known != w.Grammar.None())
-}
-
+// warnIfSorted takes an element that has no type.
 func (w *writer) warnIfSorted(c *child, children []child) {
-	b, isBound := w.scope.Lookup(w.Key(&w.Nodes[c.key])[:c.prefixLen])
-	if !isBound || !w.trustsKeys(c.schema, b) {
+	if c.schema.Skipped || !c.namespace.LacksSchema() {
 		return
 	}
 	var keys keyOrder
@@ -52,6 +47,7 @@ func (w *writer) warnIfSorted(c *child, children []child) {
 	if !keys.sorted() {
 		return
 	}
+	b, _ := w.scope.Lookup(w.Key(&w.Nodes[c.key])[:c.prefixLen])
 	uri := w.Text(&w.Nodes[b.declaration])
 	if b.known != nil {
 		uri = append(w.scratch[:0], b.known.URI...)
@@ -68,17 +64,17 @@ func (w *writer) warnIfSorted(c *child, children []child) {
 }
 
 // wouldWarn is warnIfSorted for direct, which leaves the warning to the writer.
-func (d *direct) wouldWarn(b binding, children []key) bool {
+func (d *direct) wouldWarn(e *follow.Element, members []member) bool {
+	if e.Skipped || !e.Space.LacksSchema() {
+		return false
+	}
 	var keys keyOrder
-	for i := range children {
-		if name := d.src[children[i].start:children[i].end]; name[0] != '@' {
-			keys.add(name)
-		}
+	for _, m := range members {
+		keys.add(d.src[m.start:m.end])
 	}
-	if !keys.sorted() || b.known != nil {
-		return keys.sorted()
+	if !keys.sorted() {
+		return false
 	}
-	uri := d.src[b.declaration:]
-	uri, _, _ = bytes.Cut(uri[:min(len(uri), fault.LongestKey)], []byte(`"`))
-	return d.warnings.IsNews(uri)
+	ns, _ := d.cursor.Lookup(e.Prefix())
+	return d.warnings.IsNews(ns.URI)
 }

@@ -5,12 +5,15 @@
 package toxml
 
 import (
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/pool"
 	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/rules"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/order"
 )
@@ -20,6 +23,8 @@ type Options struct {
 	Grammar *grammar.Grammar
 	Pretty  bool
 	Origins *Origins // if not nil, records where the XML came from
+
+	Validate, Lax bool // for [rules.Outcome.Valid]; no fault is reported
 
 	Redact  bool
 	Secrets secret.Names
@@ -53,30 +58,27 @@ type writer struct {
 
 var writers pool.Of[writer]
 
-// Append appends the XML for a UTF-8 JSON text to dst. With a fault, it returns dst as it was.
-func Append(dst, src []byte, o Options) ([]byte, *fault.Fault) {
-	out, _, f := AppendAndWarn(dst, src, o)
-	return out, f
-}
-
-// AppendAndWarn is [Append], and warns where the order of the XML may be wrong.
-func AppendAndWarn(dst, src []byte, o Options) (out []byte, warnings []fault.Fault, f *fault.Fault) {
+// Append appends the XML for a UTF-8 JSON text to dst, and warns where its order may be wrong.
+// With a fault, it returns dst as it was.
+func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	w := writers.Get()
-	w.Options, w.direct.writer, w.direct.src = o, w, src
-	w.start(dst)
-	ok := !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document()
-	if !ok {
+	w.Options, w.direct.writer, w.direct.src = *o, w, slices.Clip(src)
+	var outcome rules.Outcome
+	if w.start(dst); !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document() {
+		outcome.Valid = w.direct.cursor.Valid
+	} else {
 		w.start(dst)
-		w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src))
-		ok = w.fault == nil && w.document()
+		if w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src)); w.fault == nil {
+			w.document()
+		}
+		w.byURI, w.firsts = nil, nil
 	}
-	if ok {
-		dst, warnings = w.out, w.warnings.Take()
+	if outcome.Fault = w.fault; w.fault == nil {
+		dst, outcome.Warnings = w.out, w.warnings.Take()
 	}
-	f = w.fault
-	w.Options, w.direct.src, w.out, w.byURI, w.firsts = Options{}, nil, nil, nil, nil
+	w.Origins, w.direct.src, w.out = nil, nil, nil
 	writers.Put(w, len(src))
-	return dst, warnings, f
+	return dst, outcome
 }
 
 func (w *writer) start(dst []byte) {

@@ -26,7 +26,7 @@ func compileContent(root *Particle) (*Content, error) {
 	a := newAlphabet(root)
 	a.rankParticle(root, false)
 	for symbol, n := range a.occurrences(root) {
-		a.children[symbol].Repeats = n > 1
+		a.children[symbol].Repeats, a.children[symbol].symbol = n > 1, symbol
 	}
 	if root.Kind == decl.All {
 		return a.Content, a.compileAll(root)

@@ -48,6 +48,8 @@ type Child struct {
 	// Rank is its position in the model. The members of an all group, of a
 	// repeatable group and of a substitution group share one rank.
 	Rank int
+
+	symbol int
 }
 
 // A State is a position in a content model. It is comparable.
@@ -97,6 +99,14 @@ func (c *Content) Child(ns *Namespace, local []byte) *Child {
 	return &c.children[symbol]
 }
 
+// Declared returns the declared child of that name, or nil.
+func (c *Content) Declared(ns *Namespace, local []byte) *Child {
+	if symbol := c.names.find(ns, local); symbol >= 0 {
+		return &c.children[symbol]
+	}
+	return nil
+}
+
 // Children returns one entry for each declared name, in the order of the
 // model. Members of substitution groups are among them, abstract ones too.
 func (c *Content) Children() []Child { return c.children[:c.declared] }
@@ -127,19 +137,22 @@ func (c *Content) Start() State { return State{} }
 // Step returns the state after a child, and what the child matched. If the
 // child may not stand here, it returns s and nil.
 func (c *Content) Step(s State, ns *Namespace, local []byte) (State, *Term) {
+	if symbol := c.symbol(ns, local); symbol >= 0 {
+		return c.step(s, symbol)
+	}
+	return s, nil
+}
+
+// StepTo is [Content.Step] for a child that has been looked up. It reports whether that matched its own term.
+func (c *Content) StepTo(s State, child *Child) (State, bool) {
 	// This runs for every element, so it takes the usual move without further calls.
-	symbol := c.names.find(ns, local)
-	if symbol < 0 {
-		if symbol = c.wildcardSymbol(ns); symbol < 0 {
-			return s, nil
+	if c.members == nil && !c.Tangled {
+		if m := &c.moves[int(s.node)*len(c.children)+child.symbol]; m.op == uncounted {
+			return State{node: m.node}, true
 		}
 	}
-	if c.members == nil {
-		if m := &c.moves[int(s.node)*len(c.children)+symbol]; m.op == uncounted {
-			return State{node: m.node}, &c.terms[m.term]
-		}
-	}
-	return c.step(s, symbol)
+	s, term := c.step(s, child.symbol)
+	return s, term != nil && *term == child.Term
 }
 
 func (c *Content) step(s State, symbol int) (State, *Term) {

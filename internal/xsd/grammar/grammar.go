@@ -129,6 +129,9 @@ type Namespace struct {
 	globals  atomic.Pointer[globals]
 }
 
+// LacksSchema reports whether ns is a namespace, known or not, for which no schema is loaded. ns may be nil.
+func (ns *Namespace) LacksSchema() bool { return ns == nil || !ns.HasSchema && ns.URI != "" }
+
 type globals struct {
 	elements   []*Element
 	attributes []*Attribute

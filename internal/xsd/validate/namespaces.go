@@ -27,9 +27,7 @@ func (v *validator) hasURI(n namespace, uri string) bool {
 }
 
 // lacksSchema reports whether n is a namespace that Lax passes over.
-func (n namespace) lacksSchema() bool {
-	return n.known == nil || !n.known.HasSchema && n.known.URI != ""
-}
+func (n namespace) lacksSchema() bool { return n.known.LacksSchema() }
 
 // tagAttributes sums up the attributes of a start tag.
 type tagAttributes struct {

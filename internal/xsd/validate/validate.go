@@ -12,6 +12,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/pool"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/follow"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 )
 
@@ -33,6 +34,7 @@ type Options struct {
 type validator struct {
 	Options
 	scan     xmlscan.Scanner
+	cursor   follow.Cursor
 	prefixes xmlns.Scope[namespace]
 	stack    []frame // the document, then the open elements
 	identity identity
@@ -80,7 +82,10 @@ var validators pool.Of[validator]
 // nil. For a malformed document that is its one syntax fault.
 func XML(src []byte, o Options) []fault.Fault {
 	v := validators.Get()
-	faults := v.run(src, o)
+	var faults []fault.Fault
+	if o.NoQuickPath || !v.quick(src, o) {
+		faults = v.run(src, o)
+	}
 	v.scan.Reset(nil)
 	v.faults = nil
 	validators.Put(v, len(src))
@@ -95,7 +100,7 @@ func (v *validator) run(src []byte, o Options) []fault.Fault {
 	v.identity.reset()
 	v.stack = append(v.stack[:0], frame{space: namespace{known: o.Grammar.None()}})
 	for len(v.faults) < MaxFaults {
-		switch v.quick() {
+		switch v.scan.Next() {
 		case xmlscan.Start:
 			v.start()
 		case xmlscan.End:

@@ -23,11 +23,11 @@ func (s *selector) appendJSON(dst, message []byte, e *element) ([]byte, error) {
 	}
 	slices.Reverse(how.Ancestors)
 	// An offset in the excerpt is none in the message, so all is placed at the element's start.
-	out, warnings, f := tojson.Append(dst, s.cut(message, e), how)
-	if f != nil {
+	out, outcome := tojson.Append(dst, s.cut(message, e), &how)
+	if f := outcome.Fault; f != nil {
 		return dst, &convert.Error{Offset: int64(e.start), Path: "$", Code: f.Code, Message: f.Message}
 	}
-	for _, warning := range warnings {
+	for _, warning := range outcome.Warnings {
 		if err := report(&warning, e.start, o.Strict, o.Warn); err != nil {
 			return dst, err
 		}

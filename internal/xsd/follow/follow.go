@@ -1,0 +1,210 @@
+// Package follow walks a grammar alongside a message. One lookup for each element gives its namespace, its place among
+// its siblings and its type, which is all that ordering, the stable form and validation need.
+//
+// It can vouch for an ordinary valid message (vouch.go). Package validate is its plain twin: it judges any message,
+// and words the faults.
+package follow
+
+import (
+	"bytes"
+
+	"github.com/epp2json/epp2json/internal/lex/word"
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/order"
+)
+
+// Options say how to follow.
+type Options struct {
+	Grammar *grammar.Grammar
+	// Validate asks for [Cursor.Valid], and Lax lets that pass over namespaces without a schema.
+	Validate, Lax bool
+	// UsualPrefixes takes an undeclared prefix for the namespace that usually has it.
+	UsualPrefixes bool
+}
+
+// A Cursor holds the state of one message, and memory for the next. Its caller holds the open elements.
+type Cursor struct {
+	Options
+	// Valid says that the message is valid so far. False may also mean unchecked.
+	Valid bool
+
+	scope   xmlns.Scope[Namespace]
+	uris    []byte // backs those that the scanner had to decode
+	recent  [32]*grammar.Namespace
+	scratch []byte // for package datatype
+}
+
+// A Namespace is what a prefix stands for.
+type Namespace struct {
+	Known *grammar.Namespace // nil if the grammar does not know it
+	URI   []byte
+	Plain bool // as for an [xmlscan.Attr]
+}
+
+// An Element is an open one. The zero value stands for the document.
+type Element struct {
+	order.Parent                // its type
+	Place        *grammar.Child // in its parent's content model, or nil
+	Space        *grammar.Namespace
+	Resolved     bool // as for a [Name]
+	Inherits     bool // it has its parent's prefix, and declares none
+
+	passed bool // validation passes over it
+	name   []byte
+	local  int    // where the local name starts
+	prefix uint64 // the head of what stands before that
+	mark   int    // of the scope outside it
+	state  grammar.State
+}
+
+// Prefix returns what stands before the colon of the name, if any.
+func (e *Element) Prefix() []byte { return e.name[:max(e.local-1, 0)] }
+
+// Local returns the name without its prefix.
+func (e *Element) Local() []byte { return e.name[e.local:] }
+
+// Reset starts a new message.
+func (c *Cursor) Reset(o Options) {
+	if o.Grammar != c.Grammar {
+		clear(c.recent[:])
+	}
+	c.Options, c.Valid, c.uris = o, o.Validate, c.uris[:0]
+	c.scope.Unwind(0)
+}
+
+// Start enters the element whose start tag s has just read.
+func (c *Cursor) Start(e, parent *Element, s *xmlscan.Scanner) {
+	mark, ordinary := c.Mark(), 0
+	for i := range s.Attrs {
+		if prefix, ok := xmlns.Declared(s.Attrs[i].Name); ok {
+			c.Valid = c.Valid && xmlns.CheckDeclaration(prefix, s.Attrs[i].Value) == "" && xmlscan.IsASCIIQName(s.Attrs[i].Name)
+			c.Declare(prefix, &s.Attrs[i])
+		} else {
+			ordinary++
+		}
+	}
+	c.Enter(e, parent, s.Name, mark)
+	if c.Valid {
+		c.Valid = (s.Blank || parent.passed || parent.Type.Mixed) && parent.Step(e.Place) && c.VouchForTag(e, parent, s.Attrs)
+	}
+	if ordinary > 0 && !c.Valid && !e.Skipped {
+		c.followType(e, s.Attrs)
+	}
+}
+
+// End leaves the element whose end tag s has just read.
+func (c *Cursor) End(e *Element, s *xmlscan.Scanner) {
+	if c.Valid {
+		c.Valid = c.VouchForEnd(e, s.Text, s.Blank)
+	}
+	c.Leave(e)
+}
+
+// Mark returns the state of the prefixes before an element's declarations, for [Cursor.Enter].
+func (c *Cursor) Mark() int { return c.scope.Mark() }
+
+// Declare binds the prefix that an attribute declares. A plain value must last as long as the element.
+func (c *Cursor) Declare(prefix []byte, a *xmlscan.Attr) {
+	uri := a.Value
+	if !a.Plain {
+		c.uris = append(c.uris, uri...)
+		uri = c.uris[len(c.uris)-len(uri):]
+	}
+	c.Bind(prefix, Namespace{c.namespace(uri), uri, a.Plain})
+}
+
+// Bind is [Cursor.Declare] for a namespace that is known to be sound.
+func (c *Cursor) Bind(prefix []byte, ns Namespace) { c.scope.Bind(prefix, ns) }
+
+// namespace is [grammar.Grammar.Namespace] behind a cache, which spares hashing all of a URI.
+func (c *Cursor) namespace(uri []byte) *grammar.Namespace {
+	const version = len("-1.0")
+	if len(uri) <= version {
+		return c.Grammar.Namespace(uri)
+	}
+	recent := &c.recent[uint(3*len(uri)+int(uri[len(uri)-version-1]))%uint(len(c.recent))]
+	if *recent == nil || (*recent).URI != string(uri) {
+		*recent = c.Grammar.Namespace(uri)
+	}
+	return *recent
+}
+
+// Enter finds the namespace, place and type of an element whose declarations have been bound since mark.
+func (c *Cursor) Enter(e, parent *Element, name []byte, mark int) {
+	e.name, e.mark, e.passed, e.state = name, mark, parent.passed, grammar.State{}
+	local := parent.local
+	e.Inherits = parent.Resolved && mark == c.scope.Mark() && local < len(name) && word.Head(name[:local]) == parent.prefix &&
+		(local <= word.Size || string(name[:local]) == string(parent.name[:local]))
+	if e.Inherits {
+		e.Space, e.Resolved, e.local, e.prefix = parent.Space, true, local, parent.prefix
+		// A declared name has no colon, so a match proves that the prefix ends here.
+		if t := parent.Type; t != nil {
+			if e.Place = t.Content().Declared(e.Space, name[local:]); e.Place != nil {
+				e.Parent = order.Parent{Type: e.Place.Element.Type}
+				return
+			}
+		}
+		e.Inherits = bytes.IndexByte(name[local:], ':') < 0
+	}
+	if !e.Inherits {
+		var n Name
+		c.Resolve(&n, name)
+		e.Space, e.Resolved, e.local = n.Known, n.Resolved, len(name)-len(n.Local)
+		e.prefix = word.Head(name[:e.local])
+	}
+	child := order.Child{Namespace: e.Space, Local: e.Local()}
+	e.Parent = parent.Find(&child)
+	e.Place = child.Place
+}
+
+// Leave removes the declarations of an element.
+func (c *Cursor) Leave(e *Element) {
+	if e.mark != c.scope.Mark() {
+		c.scope.Unwind(e.mark)
+	}
+}
+
+// A Name is one from the message, with its namespace. It is too large to copy for each element.
+type Name struct {
+	Prefix, Local []byte
+	Namespace
+	Resolved bool // otherwise its prefix is undeclared or malformed
+}
+
+// Resolve reads a name as that of an element.
+func (c *Cursor) Resolve(n *Name, name []byte) {
+	n.Prefix, n.Local = xmlns.Split(name)
+	switch n.Namespace, n.Resolved = c.scope.Lookup(n.Prefix); {
+	case len(n.Prefix) == 0:
+		if !n.Resolved {
+			n.Known = c.Grammar.None()
+		}
+		n.Resolved = len(n.Local) == len(name)
+	case !n.Resolved && c.UsualPrefixes:
+		n.Known = c.Grammar.Prefixed(n.Prefix)
+	case len(n.Local) == 0:
+		n.Resolved = false
+	}
+}
+
+// Lookup returns the namespace that a prefix is bound to.
+func (c *Cursor) Lookup(prefix []byte) (Namespace, bool) { return c.scope.Lookup(prefix) }
+
+// followType gives an element the type that its xsi:type names, if any.
+func (c *Cursor) followType(e *Element, attrs []xmlscan.Attr) {
+	for i := range attrs {
+		if name := attrs[i].Name; len(name) <= len(":type") || !xmlns.HasLocal(name, "type") {
+			continue
+		}
+		var n Name
+		if c.Resolve(&n, attrs[i].Name); len(n.Prefix) > 0 && n.Known == c.Grammar.XSI() {
+			c.Resolve(&n, xmlscan.TrimSpace(attrs[i].Value))
+			if t := n.Known.Type(n.Local); t != nil {
+				e.Type = t
+				return
+			}
+		}
+	}
+}
