@@ -43,8 +43,10 @@ func badRequest(code int, format string, args ...any) *failure {
 	return refuse(http.StatusBadRequest, code, format, args...)
 }
 
-// epp is a refusal that a registry could have given, and gets the same status.
-func epp(code int, format string, args ...any) *failure { return refuse(0, code, format, args...) }
+// eppRefusal is a refusal that a registry could have given, and gets the same status.
+func eppRefusal(code int, format string, args ...any) *failure {
+	return refuse(0, code, format, args...)
+}
 
 func unavailable(reason string) *failure {
 	return refuse(http.StatusServiceUnavailable, result.CommandFailed, "%s", reason)

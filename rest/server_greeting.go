@@ -112,12 +112,12 @@ func (x *exchange) readServices() *failure {
 	for _, namespace := range objects {
 		// The first REPP draft has one header for both kinds.
 		if !slices.Contains(offered.Objects, namespace) && !slices.Contains(offered.Extensions, namespace) {
-			return epp(result.UnimplementedObject, "the registry does not offer the object %.200q", namespace)
+			return eppRefusal(result.UnimplementedObject, "the registry does not offer the object %.200q", namespace)
 		}
 	}
 	for _, namespace := range extensions {
 		if !slices.Contains(offered.Extensions, namespace) {
-			return epp(result.UnimplementedExtension, "the registry does not offer the extension %.200q", namespace)
+			return eppRefusal(result.UnimplementedExtension, "the registry does not offer the extension %.200q", namespace)
 		}
 	}
 	return nil

@@ -113,7 +113,7 @@ func (p *profile) allowsExtension(namespace string) bool {
 func (p *profile) checkExtensions(m *eppmsg.Message) *failure {
 	for _, e := range cmp.Or(m.Body("extension"), m.Body("command").Child("extension")).Elements() {
 		if !p.allowsExtension(e.Space) {
-			return epp(result.UnimplementedExtension, "the profile %s does not include the extension %s", p.ID, e.Space)
+			return eppRefusal(result.UnimplementedExtension, "the profile %s does not include the extension %s", p.ID, e.Space)
 		}
 	}
 	return nil

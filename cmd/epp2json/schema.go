@@ -48,6 +48,7 @@ func newSchemaCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&f.pretty, "pretty", false, "indent the output (the default)")
 	cmd.Flags().BoolVar(&f.compact, "compact", false, "write one line")
 	addOutputFlag(cmd, &f.output)
+	addGoFlag(cmd, &f.schemas)
 	return cmd
 }
 
