@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -17,11 +16,7 @@ import (
 type files map[string]string
 
 func (f files) load(paths ...string) (*schema.Set, error) {
-	fsys := fstest.MapFS{}
-	for name, text := range f {
-		fsys[name] = &fstest.MapFile{Data: []byte(text)}
-	}
-	return schema.LoadFS(fsys, paths...)
+	return schema.LoadFS(f.fs(), paths...)
 }
 
 func (f files) mustLoad(t *testing.T, paths ...string) *schema.Set {

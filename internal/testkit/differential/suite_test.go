@@ -16,6 +16,7 @@ import (
 	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/internal/testkit/xmllint"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/pack"
 	"github.com/epp2json/epp2json/schema"
 )
 
@@ -28,7 +29,7 @@ type suite struct {
 	effort int                   // generated messages for each global element
 }
 
-// forEachSuite runs test with awkward schemas of our own, the built-in ones, and those of three registries.
+// forEachSuite runs test with awkward schemas of our own, the built-in ones, the packs, and those of three registries.
 func forEachSuite(t *testing.T, test func(*testing.T, *suite)) {
 	run := func(name string, build func(*testing.T) *suite) {
 		t.Run(name, func(t *testing.T) {
@@ -41,6 +42,7 @@ func forEachSuite(t *testing.T, test func(*testing.T, *suite)) {
 		return
 	}
 	run("ietf", ietfSuite)
+	run("packs", packsSuite)
 	for _, name := range []string{"sidn-nl", "eis-ee", "dkhm-dk"} {
 		run(name, func(t *testing.T) *suite { return registrySuite(t, name) })
 	}
@@ -51,6 +53,18 @@ func ietfSuite(t *testing.T) *suite {
 		set: schema.EPP(), xsd: testenv.Shared(t, "xsd", "ietf.xsd"),
 		corpus: append(testenv.Corpus(t), testenv.Testdata(t)...),
 		own:    func(string) bool { return true }, effort: 4,
+	}
+}
+
+func packsSuite(t *testing.T) *suite {
+	set, err := schema.New(schema.Options{With: pack.Names()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	deposit := testenv.Message{Name: "deposit", XML: testenv.ReadFile(t, testenv.Shared(t, "escrow", "deposit_full.xml"))}
+	return &suite{
+		set: set, xsd: filepath.Join(testenv.Packs(t), "packs", "all.xsd"), corpus: append(testenv.Corpus(t), deposit),
+		own: func(uri string) bool { return pack.Of(uri) != "" }, effort: 2,
 	}
 }
 

@@ -33,6 +33,7 @@ var Namespaces = [...]Namespace{
 
 	{"escrow", "rde", urn + "rde-1.0"},
 	{"escrow", "rdeContact", urn + "rdeContact-1.0"},
+	{"escrow", "rdeDnrdCommon", urn + "rdeDnrdCommon-1.0"},
 	{"escrow", "rdeDomain", urn + "rdeDomain-1.0"},
 	{"escrow", "rdeEppParams", urn + "rdeEppParams-1.0"},
 	{"escrow", "rdeHeader", urn + "rdeHeader-1.0"},

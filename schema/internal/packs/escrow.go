@@ -12,7 +12,7 @@ func rde(s *Schema) {
 		One("watermark", "xs:dateTime"),
 		One("rdeMenu", "rdeMenuType"),
 		Opt("deletes", "deletesType"),
-		One("contents", "contentsType"),
+		Opt("contents", "contentsType"),
 	).With(
 		Required("type", "depositTypeType"),
 		Required("id", "depositIdType"),
@@ -21,15 +21,17 @@ func rde(s *Schema) {
 	)
 	s.Sequence("rdeMenuType", One("version", "versionType"), Some("objURI", "xs:anyURI"))
 	s.Content("deletesType", Sequence(Ref("delete")).Times(0, Unbounded))
-	s.Content("contentsType", Sequence(Ref("content")).Times(1, Unbounded))
+	s.Content("contentsType", Sequence(Ref("content")).Times(0, Unbounded))
 	s.Empty("deleteType")
 	s.Empty("contentType")
-	s.Text("rrType", "eppcom:clIDType", Optional("client", "eppcom:clIDType"))
 
 	s.Enum("depositTypeType", "xs:token", "FULL INCR DIFF")
 	s.Simple("depositIdType", "xs:token", Pattern(`\w{1,13}`))
 	s.Enum("versionType", "xs:token", "1.0", Pattern(`[1-9]+\.[0-9]+`))
 }
+
+// rdeCommon declares the type that names a registrar, and the client that acted for it.
+func rdeCommon(s *Schema) { s.Text("rrType", "eppcom:clIDType", Optional("client", "eppcom:clIDType")) }
 
 // rdeObject declares an object of a deposit, behind an abstract element that a registry's own may stand for.
 func rdeObject(s *Schema, name, abstract string, children ...Particle) {
@@ -47,9 +49,9 @@ func rdeDelete(s *Schema, keys Particle) {
 func rdeTransfer(s *Schema, more ...Particle) {
 	s.Sequence("transferDataType", append([]Particle{
 		One("trStatus", "eppcom:trStatusType"),
-		One("reRr", "rde:rrType"),
+		One("reRr", "rdeDnrdCommon:rrType"),
 		One("reDate", "xs:dateTime"),
-		One("acRr", "rde:rrType"),
+		One("acRr", "rdeDnrdCommon:rrType"),
 		One("acDate", "xs:dateTime"),
 	}, more...)...)
 }
@@ -67,10 +69,10 @@ func rdeDomain(s *Schema) {
 		Many("contact", "domain:contactType"),
 		Opt("ns", "domain:nsType"),
 		One("clID", "eppcom:clIDType"),
-		One("crRr", "rde:rrType"),
+		Opt("crRr", "rdeDnrdCommon:rrType"),
 		Opt("crDate", "xs:dateTime"),
 		Opt("exDate", "xs:dateTime"),
-		Opt("upRr", "rde:rrType"),
+		Opt("upRr", "rdeDnrdCommon:rrType"),
 		Opt("upDate", "xs:dateTime"),
 		Opt("secDNS", "secDNS:dsOrKeyType"),
 		Opt("trDate", "xs:dateTime"),
@@ -87,9 +89,9 @@ func rdeHost(s *Schema) {
 		One("status", "host:statusType").Times(1, 7),
 		Many("addr", "host:addrType"),
 		One("clID", "eppcom:clIDType"),
-		One("crRr", "rde:rrType"),
-		One("crDate", "xs:dateTime"),
-		Opt("upRr", "rde:rrType"),
+		Opt("crRr", "rdeDnrdCommon:rrType"),
+		Opt("crDate", "xs:dateTime"),
+		Opt("upRr", "rdeDnrdCommon:rrType"),
 		Opt("upDate", "xs:dateTime"),
 		Opt("trDate", "xs:dateTime"),
 	)
@@ -106,9 +108,9 @@ func rdeContact(s *Schema) {
 		Opt("fax", "contact:e164Type"),
 		One("email", "eppcom:minTokenType"),
 		One("clID", "eppcom:clIDType"),
-		One("crRr", "rde:rrType"),
-		One("crDate", "xs:dateTime"),
-		Opt("upRr", "rde:rrType"),
+		Opt("crRr", "rdeDnrdCommon:rrType"),
+		Opt("crDate", "xs:dateTime"),
+		Opt("upRr", "rdeDnrdCommon:rrType"),
 		Opt("upDate", "xs:dateTime"),
 		Opt("trDate", "xs:dateTime"),
 		Opt("trnData", "transferDataType"),
@@ -123,14 +125,14 @@ func rdeRegistrar(s *Schema) {
 		One("id", "eppcom:clIDType"),
 		One("name", "nameType"),
 		Opt("gurid", "xs:positiveInteger"),
-		One("status", "statusType"),
-		One("postalInfo", "postalInfoType").Times(1, 2),
+		Opt("status", "statusType"),
+		One("postalInfo", "postalInfoType").Times(0, 2),
 		Opt("voice", "contact:e164Type"),
 		Opt("fax", "contact:e164Type"),
-		One("email", "eppcom:minTokenType"),
+		Opt("email", "eppcom:minTokenType"),
 		Opt("url", "xs:anyURI"),
 		Opt("whoisInfo", "whoisInfoType"),
-		One("crDate", "xs:dateTime"),
+		Opt("crDate", "xs:dateTime"),
 		Opt("upDate", "xs:dateTime"),
 	)
 	rdeDelete(s, Sequence(Many("id", "eppcom:clIDType")))
@@ -162,7 +164,7 @@ func rdeNNDN(s *Schema) {
 		Opt("idnTableId", "rdeIDN:idType"),
 		Opt("originalName", "eppcom:labelType"),
 		One("nameState", "nameState"),
-		One("crDate", "xs:dateTime"),
+		Opt("crDate", "xs:dateTime"),
 	)
 	rdeDelete(s, Sequence(Many("aName", "eppcom:labelType")))
 	s.Text("nameState", "nameStateValue", Defaulted("mirroringNS", "xs:boolean", "true"))
@@ -191,8 +193,16 @@ func rdeIDN(s *Schema) {
 // rdeHeader declares the counts of a registry's objects.
 func rdeHeader(s *Schema) {
 	s.Element("header", "contentType").Substitutes("rde:content")
-	s.Sequence("contentType", One("tld", "eppcom:labelType"), Some("count", "countType")).Extends("rde:contentType")
-	s.Text("countType", "xs:long", Optional("uri", "xs:anyURI"))
+	s.Sequence("contentType",
+		Choice(One("tld", "eppcom:labelType"), One("registrar", "xs:positiveInteger"), One("ppsp", "xs:token"), One("reseller", "xs:token")),
+		Some("count", "countType"),
+		Opt("contentTag", "xs:token"),
+	).Extends("rde:contentType")
+	s.Text("countType", "xs:long",
+		Required("uri", "xs:anyURI"),
+		Optional("rcdn", "eppcom:labelType"),
+		Optional("registrarId", "xs:positiveInteger"),
+	)
 }
 
 // rdePolicy declares that a registry requires an element which its schema leaves optional.

@@ -32,7 +32,7 @@ func Sources(names []string) ([]decl.Source, error) {
 
 		"rde-1.0": rde, "rdeContact-1.0": rdeContact, "rdeDomain-1.0": rdeDomain, "rdeEppParams-1.0": rdeEppParams,
 		"rdeHeader-1.0": rdeHeader, "rdeHost-1.0": rdeHost, "rdeIDN-1.0": rdeIDN, "rdeNNDN-1.0": rdeNNDN,
-		"rdePolicy-1.0": rdePolicy, "rdeRegistrar-1.0": rdeRegistrar,
+		"rdePolicy-1.0": rdePolicy, "rdeRegistrar-1.0": rdeRegistrar, "rdeDnrdCommon-1.0": rdeCommon,
 	}
 	var sources []decl.Source
 	for _, ns := range pack.Namespaces {

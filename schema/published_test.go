@@ -1,4 +1,4 @@
-package ietf
+package schema_test
 
 import (
 	"fmt"
@@ -14,10 +14,21 @@ import (
 	"github.com/epp2json/epp2json/internal/xsd/decl"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/load"
+	"github.com/epp2json/epp2json/internal/xsd/pack"
+	"github.com/epp2json/epp2json/schema"
+	"github.com/epp2json/epp2json/schema/internal/ietf"
 )
 
 func TestEqualsThePublishedSchemas(t *testing.T) {
-	sources, err := load.Load(os.DirFS(testenv.Shared(t, "xsd", "ietf")), []string{"."}, nil)
+	comparePublished(t, schema.EPP(), testenv.Shared(t, "xsd", "ietf"), len(ietf.Sources()))
+}
+
+func TestPacksEqualThePublishedSchemas(t *testing.T) {
+	comparePublished(t, withPacks(t, pack.Names()...), testenv.Packs(t), len(ietf.Sources())+len(pack.Namespaces))
+}
+
+func comparePublished(t *testing.T, set *schema.Set, dir string, count int) {
+	sources, err := load.Load(os.DirFS(dir), []string{"."}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -25,12 +36,12 @@ func TestEqualsThePublishedSchemas(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(sources) != len(namespaces) {
-		t.Errorf("%d namespaces are published, %d built in", len(sources), len(namespaces))
+	if len(sources) != count {
+		t.Errorf("%d namespaces are published, %d built in", len(sources), count)
 	}
 	for _, source := range sources {
 		uri := []byte(source.URI)
-		ours := Grammar().Namespace(uri)
+		ours := (*grammar.Grammar)(set).Namespace(uri)
 		if ours == nil {
 			t.Errorf("%s is not built in", uri)
 			continue
@@ -55,13 +66,13 @@ func TestDifferenceSeesSmallChanges(t *testing.T) {
 		"element":  func(s *decl.Schema) { s.Elements = s.Elements[1:] },
 	}
 	for name, change := range changes {
-		sources := Sources()
+		sources := ietf.Sources()
 		source := &sources[slices.IndexFunc(sources, func(s decl.Source) bool { return s.Prefix == "domain" })]
 		changed := source.Schema()
 		change(changed)
 		source.Schema = func() *decl.Schema { return changed }
 		prefix := []byte("domain")
-		if difference(Grammar().Prefixed(prefix), grammar.New(sources).Prefixed(prefix)) == "" {
+		if difference(ietf.Grammar().Prefixed(prefix), grammar.New(sources).Prefixed(prefix)) == "" {
 			t.Errorf("a change of %s goes unseen", name)
 		}
 	}
