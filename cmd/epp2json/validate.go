@@ -4,9 +4,14 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/epp2json/epp2json/cmd/epp2json/internal/deposit"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/schema"
 	"github.com/epp2json/epp2json/stream"
 )
@@ -17,18 +22,21 @@ Reads the same inputs as the converter, and always checks every message. Faults
 go to standard error, each with the result code that a server would answer.
 With --json, a report line for each message goes to standard output instead.
 
-Exits with 0 when every message is valid, 1 when one is not, and 2 for usage
-and I/O errors.`
+With --with escrow, a deposit may be of any size.
+
+Exits with 0 when every message is valid, 1 when one is not or none was found,
+and 2 for usage and I/O errors.`
 
 const validateExamples = `  epp2json validate command.xml command.json
   epp2json validate --xsd registry-schemas/ --json capture.bin
-  epp2json validate --lax --log client.log`
+  epp2json validate --lax --log client.log
+  epp2json validate --with escrow deposit.xml.gz`
 
 type validateFlags struct {
-	stream    stream.Options
-	schemas   schemaSources
-	lax, json bool
-	output    string
+	stream            stream.Options
+	schemas           schemaSources
+	lax, strict, json bool
+	output            string
 }
 
 func newValidateCommand() *cobra.Command {
@@ -44,6 +52,7 @@ func newValidateCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "print a JSON report line for each message")
 	flags.BoolVar(&f.lax, "lax", false, "pass over namespaces that have no schema")
+	flags.BoolVar(&f.strict, "strict", false, "make each warning an error")
 	f.schemas.add(cmd)
 	addReadFlags(cmd, &f.stream)
 	flags.Bool("keep-going", true, "accepted as in the converter; validate always goes on")
@@ -74,7 +83,7 @@ func (f *validateFlags) run(cmd *cobra.Command, args []string) error {
 	defer out.discard()
 
 	b := &batch{out: out, keepGoing: true, showPaths: true}
-	t, err := stream.New(f.options(set, b))
+	t, err := f.transcoder(set, b)
 	if err != nil {
 		return usageError{err}
 	}
@@ -82,6 +91,10 @@ func (f *validateFlags) run(cmd *cobra.Command, args []string) error {
 		return max(b.status, exitBadInput) // what was not checked cannot count as valid
 	} else if err != nil {
 		return err
+	}
+	if b.counts.Messages == 0 && b.status == exitOK {
+		printError(f.nothingChecked())
+		b.status = exitBadInput
 	}
 	if !f.json && b.counts.Messages > 1 {
 		b.summarize()
@@ -94,18 +107,33 @@ func (f *validateFlags) run(cmd *cobra.Command, args []string) error {
 	return b.status
 }
 
-func (f *validateFlags) options(set *schema.Set, b *batch) stream.Options {
+func (f *validateFlags) nothingChecked() error {
+	if each := f.stream.Each; each != "" {
+		return fmt.Errorf("nothing was validated: --each %s found no element", each)
+	}
+	return errors.New("nothing was validated: the input holds no message")
+}
+
+func (f *validateFlags) transcoder(set *schema.Set, b *batch) (transcoder, error) {
 	validate := set.Validate
 	if f.lax {
 		validate = set.ValidateLax
 	}
+	var verbs verbChecker
 	o := f.stream
 	o.Transform = func(m *stream.Message, emit func([]byte)) error {
-		err := validate(m.Data)
-		if err == nil && f.json {
+		if err := validate(m.Data); err != nil {
+			return err
+		}
+		if warning := verbs.check(m.Data); warning != nil && f.strict {
+			return warning
+		} else if warning != nil {
+			b.warn(m.Locate(warning))
+		}
+		if f.json {
 			emit(reportLine(b.file, nil))
 		}
-		return err
+		return nil
 	}
 	o.Skip = b.report
 	if f.json {
@@ -114,7 +142,20 @@ func (f *validateFlags) options(set *schema.Set, b *batch) stream.Options {
 			_, _ = b.out.Write(append(reportLine(b.file, e.Faults), '\n')) // out remembers a failure
 		}
 	}
-	return o
+	t, err := stream.New(o)
+	rde := (*grammar.Grammar)(set).Namespace([]byte(deposit.Namespace))
+	if err != nil || rde == nil || o.Log || o.Each != "" {
+		return t, err
+	}
+	d := &depositChecker{next: t, options: o, long: o.Convert.MaxSize, validate: validate, valid: func() {
+		if f.json {
+			_, _ = b.out.Write(append(reportLine(b.file, nil), '\n'))
+		}
+	}}
+	if slices.Contains(f.schemas.with, "escrow") { // with --xsd alone, all that fits stays a message among others
+		d.long = min(d.long, longDeposit)
+	}
+	return d, nil
 }
 
 type report struct {
@@ -134,7 +175,7 @@ type reportError struct {
 func reportLine(file string, faults schema.Errors) []byte {
 	r := report{File: file, Valid: len(faults) == 0, Errors: []reportError{}}
 	for _, f := range faults {
-		r.Errors = append(r.Errors, reportError{f.Code, f.Line, f.Column, f.Path, f.Message})
+		r.Errors = append(r.Errors, reportError{f.Code, f.Line, f.Column, f.Path, fault.ForCommandLine(f.Message)})
 	}
 	var line bytes.Buffer
 	encoder := json.NewEncoder(&line)
