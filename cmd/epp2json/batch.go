@@ -32,6 +32,11 @@ type batch struct {
 
 const errReported = exitStatus(exitBadInput)
 
+// A transcoder is a [stream.Transcoder], or what stands in front of one.
+type transcoder interface {
+	Transcode(ctx context.Context, w io.Writer, r io.Reader) (stream.Counts, error)
+}
+
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // inputs returns the files to read. It will not wait silently at a prompt.
@@ -47,7 +52,7 @@ func inputs(args []string) ([]string, error) {
 
 // run converts the files in order. It returns only what ends the whole run, a
 // failure to write; all else is reported here and sets b.status.
-func (b *batch) run(ctx context.Context, t *stream.Transcoder, files []string) error {
+func (b *batch) run(ctx context.Context, t transcoder, files []string) error {
 	for _, file := range files {
 		err := b.runFile(ctx, t, file)
 		if b.out.err != nil {
@@ -64,7 +69,7 @@ func (b *batch) run(ctx context.Context, t *stream.Transcoder, files []string) e
 	return nil
 }
 
-func (b *batch) runFile(ctx context.Context, t *stream.Transcoder, path string) error {
+func (b *batch) runFile(ctx context.Context, t transcoder, path string) error {
 	file := os.Stdin
 	if b.file = "<stdin>"; path != "-" {
 		var err error
