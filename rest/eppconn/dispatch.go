@@ -31,7 +31,7 @@ func (w *waiter) finish(s *session, err error) {
 // acquire returns a busy session that is logged in with creds.
 func (p *Pool) acquire(ctx context.Context, creds rest.Credentials) (*session, error) {
 	if err := ctx.Err(); err != nil {
-		return nil, openFailure(err)
+		return nil, harmlessFailure(err)
 	}
 	w := &waiter{creds: creds, owner: p.ownerOf(creds), done: make(chan struct{})}
 	p.update(func() {
@@ -53,7 +53,7 @@ func (p *Pool) acquire(ctx context.Context, creds rest.Credentials) (*session, e
 					w.session.state = idle
 				}
 			})
-			return nil, openFailure(ctx.Err())
+			return nil, harmlessFailure(ctx.Err())
 		}
 	}
 }
@@ -74,10 +74,10 @@ func (p *Pool) dispatch() {
 	finishing := p.closing && p.inFlight == 0
 	now := time.Now()
 	for _, s := range p.sessions {
-		if s.state == idle && (finishing || now.After(s.expires)) {
+		if s.state == idle && (finishing || s.spent() || now.After(s.expires)) {
 			s.state = leaving
 			go func() {
-				s.logout(p.life)
+				s.end(p.life)
 				p.update(func() { p.remove(s) })
 			}()
 		}
@@ -90,6 +90,10 @@ func (p *Pool) dispatch() {
 
 // serve does what can be done for a waiter now, and reports whether its wait is over.
 func (p *Pool) serve(w *waiter) bool {
+	if refusal := p.refusals[w.owner]; refusal != nil {
+		w.finish(nil, refusal)
+		return true
+	}
 	var unpromised *session
 	for _, s := range p.sessions {
 		switch {
@@ -171,7 +175,7 @@ func (p *Pool) grow(w *waiter, count census) {
 	}
 	s := &session{owner: w.owner, state: opening, onTrial: onTrial, promised: p.round}
 	p.sessions = append(p.sessions, s)
-	go p.open(s, w.creds, replaced)
+	go p.open(s, w.creds, count.owned > count.opening, replaced)
 }
 
 // whoMakesWay returns nil when there is room for a further session of o, and

@@ -1,14 +1,14 @@
 // Package eppconn is a [rest.Backend] for a registry that speaks EPP over TCP
-// (RFC 5734). Its [Pool] logs in with each caller's credentials, and keeps the
-// sessions open for that caller's next commands.
+// (RFC 5734) or over HTTPS. Its [Pool] logs in with each caller's credentials,
+// and keeps the sessions open for that caller's next commands.
 //
 // # Sessions
 //
 // A session is reused only for the same client id, password and language. The
 // pool keeps a keyed hash of the password, compared in constant time, and not
-// the password itself. The login asks for every service in the greeting. A
-// password of more than 16 characters is sent as RFC 8807 describes, if the
-// registry offers that.
+// the password itself. The login asks for every service in the greeting, unless
+// [Options.Login] chooses. A password of more than 16 characters is sent as
+// RFC 8807 describes, if the registry offers that.
 //
 // A session runs one command at a time, and its reply must carry that command's
 // clTRID or none. When a caller gives up, the reply is still read, and dropped,
@@ -26,5 +26,10 @@
 // pool allows no further session, commands wait their turn for a free one, and
 // then fail with [rest.ErrBusy].
 //
-// Errors and logs hold client ids and result codes, and no text of any message.
+// Only a refusal of the credentials is [rest.ErrLoginRefused]. A refused login is
+// not tried again for five seconds. A reply that is not well-formed is an error,
+// and its session stays open.
+//
+// Errors and logs hold client ids, transaction ids, result codes and the
+// registry's reasons, from which the secrets of the command are removed.
 package eppconn

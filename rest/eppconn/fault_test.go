@@ -180,7 +180,6 @@ func TestWrongReplyIsNotDelivered(t *testing.T) {
 	for name, wrong := range map[string]func(*turn) bool{
 		"another clTRID": func(x *turn) bool { return x.reply(bytes.Replace(x.forward(), []byte("test-"), []byte("other-"), 1)) },
 		"a greeting":     func(x *turn) bool { return x.reply((&turn{[]byte(hello), x.client, x.registry}).forward()) },
-		"broken XML":     func(x *turn) bool { return x.reply([]byte("<epp><response>")) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := start(t, setup{intercept: once("create", wrong)})

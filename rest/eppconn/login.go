@@ -1,23 +1,28 @@
 package eppconn
 
 import (
+	"cmp"
 	"context"
-	"crypto/rand"
-	"encoding/xml"
 	"errors"
 	"fmt"
+	"log/slog"
 	"slices"
-	"strings"
+	"time"
 	"unicode/utf8"
 
+	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/result"
-	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/rest"
 )
 
 const (
-	// maxPlainPassword is the most that RFC 5730 allows. RFC 8807 moves a longer one to an extension.
-	maxPlainPassword    = 16
+	// logoutTimeout is short, because shutdown or another registrar is waiting.
+	logoutTimeout = 2 * time.Second
+
+	// The lengths that RFC 5730 allows. RFC 8807 moves a longer password to an extension.
+	minClientID, maxClientID = 3, 16
+	minPassword, maxPassword = 6, 16
+
 	loginSecURI         = "urn:ietf:params:xml:ns:epp:loginSec-1.0"
 	loginSecPlaceholder = "[LOGIN-SECURITY]"
 )
@@ -25,97 +30,131 @@ const (
 var (
 	errSessionLimit    = errors.New("the registry allows no further session")
 	errAlreadyLoggedIn = errors.New("the registry answered the login with 2002")
+	// errLoginFaulted is in a refusal that is not about the credentials, and that the same login would get again.
+	errLoginFaulted = errors.New("the registry finds fault with the login")
 )
 
-// An envelope is one of the messages that the pool sends of its own accord.
-type envelope struct {
-	XMLName xml.Name        `xml:"urn:ietf:params:xml:ns:epp-1.0 epp"`
-	Hello   *struct{}       `xml:"hello"`
-	Command *sessionCommand `xml:"command"`
-}
-
-type sessionCommand struct {
-	Login     *loginCommand   `xml:"login"`
-	Logout    *struct{}       `xml:"logout"`
-	Extension *loginExtension `xml:"extension"`
-	ClTRID    string          `xml:"clTRID"`
-}
-
-type loginCommand struct {
-	ClientID   string         `xml:"clID"`
-	Password   string         `xml:"pw"`
-	Version    string         `xml:"options>version"`
-	Language   string         `xml:"options>lang"`
-	Objects    []string       `xml:"svcs>objURI"`
-	Extensions *extensionList `xml:"svcs>svcExtension"` // nil when empty, which the schema forbids
-}
-
-type extensionList struct {
-	URIs []string `xml:"extURI"`
-}
-
-type loginExtension struct {
-	Security struct {
-		Password string `xml:"pw"`
-	} `xml:"urn:ietf:params:xml:ns:epp:loginSec-1.0 loginSec"`
-}
-
-// send gives a command its clTRID, and exchanges the message.
-func (c *connection) send(ctx context.Context, e envelope) (*message, error) {
-	m := &message{kind: "hello"}
-	if e.Command != nil {
-		e.Command.ClTRID = rand.Text()
-		m = &message{clTRID: e.Command.ClTRID}
+// login logs in. Credentials are proved if the registry has taken them for another session.
+func (c *connection) login(ctx context.Context, creds rest.Credentials, proved bool) error {
+	command, secure := c.loginCommand(creds)
+	reply, err := c.exchange(ctx, command)
+	if err == nil && reply.code == 0 {
+		err = reply.unreadable
 	}
-	body, err := xml.Marshal(e)
-	if err != nil {
-		return nil, err
-	}
-	m.xml = append([]byte(xml.Header), body...)
-	return c.exchange(ctx, m)
-}
-
-// login shows only the code of a refusal, because registries quote the values that they refuse.
-func (c *connection) login(ctx context.Context, creds rest.Credentials) error {
-	offered := c.greeting.offered
-	login := &loginCommand{ClientID: creds.ClientID, Password: creds.Password,
-		Version: "1.0", Language: c.greeting.language(creds.Language), Objects: offered.Objects}
-	if len(offered.Extensions) > 0 {
-		login.Extensions = &extensionList{offered.Extensions}
-	}
-	command := &sessionCommand{Login: login}
-	if utf8.RuneCountInString(creds.Password) > maxPlainPassword && slices.Contains(offered.Extensions, loginSecURI) {
-		command.Extension = new(loginExtension)
-		command.Extension.Security.Password, login.Password = creds.Password, loginSecPlaceholder
-	}
-	reply, err := c.send(ctx, envelope{Command: command})
 	if err != nil {
 		return fmt.Errorf("login: %w", err)
 	}
-	switch reply.code {
-	case result.OK:
+	c.logEvents(creds.ClientID, command, reply)
+	code := reply.code
+	if code != 0 && code < result.UnknownCommand {
+		c.sent = 1
+		c.loggedIn.Store(true)
 		return nil
-	case result.SessionLimit:
-		return errSessionLimit
-	case result.UseError:
-		return errAlreadyLoggedIn
-	case result.AuthenticationError, result.AuthorizationError, result.InvalidAuthInfo, result.AuthenticationClosing,
-		// The rest of the login comes from the greeting, so these mean credentials of the wrong length or form.
-		result.SyntaxError, result.MissingParameter, result.ValueRange, result.ValueSyntax, result.ValuePolicy:
-		return fmt.Errorf("%w: %d %s", rest.ErrLoginRefused, reply.code, result.Text(reply.code))
 	}
-	return fmt.Errorf("the registry answered the login with %d %s", reply.code, result.Text(reply.code))
+
+	outcome := reply.outcome(command)
+	reason := fmt.Sprintf("the registry refused the login with %d %s", code, result.Text(code))
+	refusal := explained(reason, "the registry refused the login with %s", outcome)
+	switch code {
+	case result.SessionLimit:
+		return fmt.Errorf("%w: %s", errSessionLimit, outcome)
+	case result.UseError:
+		return &reworded{refusal.Error(), []error{errAlreadyLoggedIn, refusal}}
+	case result.AuthenticationClosing:
+		if proved { // as .ee says it
+			return fmt.Errorf("%w: %s", errSessionLimit, outcome)
+		}
+		fallthrough
+	case result.AuthenticationError, result.AuthorizationError, result.InvalidAuthInfo:
+		return fmt.Errorf("%w: %s", rest.ErrLoginRefused, outcome)
+	case result.SyntaxError, result.MissingParameter, result.ValueRange, result.ValueSyntax, result.ValuePolicy:
+		if !wellFormed(creds, secure) || blamesCredentials(reply.parsed) {
+			return fmt.Errorf("%w: %s", rest.ErrLoginRefused, outcome)
+		}
+	case result.CommandFailed, result.FailedClosing:
+		return refusal
+	}
+	return &reworded{refusal.Error(), []error{errLoginFaulted, refusal}}
+}
+
+// loginCommand also reports whether the password goes as RFC 8807 describes.
+func (c *connection) loginCommand(creds rest.Credentials) (_ *message, secure bool) {
+	chosen, offered := c.options.Login, c.greeting.offered
+	login := &loginCommand{ClientID: creds.ClientID, Password: creds.Password, Version: "1.0",
+		Language: c.greeting.language(creds.Language), Objects: services(chosen.Objects, offered.Objects)}
+	command := &sessionCommand{Login: login}
+	extensions := services(chosen.Extensions, offered.Extensions)
+
+	long := utf8.RuneCountInString(creds.Password) > maxPassword
+	if secure = chosen.Security || long && slices.Contains(offered.Extensions, loginSecURI); secure {
+		command.Extension = new(loginExtension)
+		command.Extension.Security.Password, login.Password = creds.Password, loginSecPlaceholder
+		extensions = services(append(extensions, loginSecURI), nil)
+	}
+	if len(extensions) > 0 {
+		login.Extensions = &extensionList{extensions}
+	}
+	return c.compose(envelope{Command: command}), secure
+}
+
+// services names each once, since a registry may refuse a repetition that its own greeting has.
+func services(chosen, offered []string) (distinct []string) {
+	if chosen == nil {
+		chosen = offered
+	}
+	for _, uri := range chosen {
+		if !slices.Contains(distinct, uri) {
+			distinct = append(distinct, uri)
+		}
+	}
+	return distinct
+}
+
+func wellFormed(creds rest.Credentials, secure bool) bool {
+	id, password := utf8.RuneCountInString(creds.ClientID), utf8.RuneCountInString(creds.Password)
+	return minClientID <= id && id <= maxClientID && minPassword <= password && (secure || password <= maxPassword)
+}
+
+// blamesCredentials reports whether a response names the client id or the password as the value at fault.
+func blamesCredentials(response *eppmsg.Message) bool {
+	for r := range response.Results() {
+		for _, detail := range r.Elements() {
+			value := cmp.Or(detail.Child("value"), detail).First()
+			if value != nil && (value.Local == "clID" || value.Local == "pw") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// logEvents logs the security events of RFC 8807, such as a password that is about to expire.
+func (c *connection) logEvents(clientID string, login, reply *message) {
+	for _, data := range reply.parsed.Body("response").Child("extension").Elements() {
+		if data.Space != loginSecURI {
+			continue
+		}
+		for event := range data.All("event") {
+			level, attrs := slog.LevelWarn, []any{"client", clientID}
+			if event.Attr("level") == "error" {
+				level = slog.LevelError
+			}
+			for _, name := range []string{"type", "name", "exDate", "value", "duration"} {
+				if value := event.Attr(name); value != "" {
+					attrs = append(attrs, name, login.hide(value))
+				}
+			}
+			c.options.Logger.Log(c.life, level, "login security event", append(attrs, "text", login.hide(event.Token()))...)
+		}
+	}
 }
 
 // logout ends a session politely, if it is still there, and closes the connection.
 func (c *connection) logout(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, logoutTimeout)
 	defer cancel()
-	c.send(ctx, envelope{Command: &sessionCommand{Logout: &struct{}{}}}) // whatever the answer, the session is over
-	c.close(errLoggedOut)
-}
-
-// fitsXML reports whether s can be sent unchanged. encoding/xml would replace what cannot.
-func fitsXML(s string) bool {
-	return utf8.ValidString(s) && !strings.ContainsFunc(s, func(r rune) bool { return !xmlscan.IsChar(r) })
+	c.loggedIn.Store(false)
+	if _, err := c.exchange(ctx, c.logoutCommand()); err != nil { // any answer closes it
+		c.close(fmt.Errorf("logout: %w", err))
+	}
 }

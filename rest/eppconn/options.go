@@ -8,12 +8,19 @@ import (
 	"log/slog"
 	"net"
 	"net/netip"
+	"net/url"
+	"slices"
+	"strings"
 	"time"
+
+	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/eppmsg"
 )
 
 // Options configure a [Pool]. Only Addr is required.
 type Options struct {
-	// Addr is the registry's host:port. EPP's own port is 700.
+	// Addr is the registry's host:port, where EPP's own port is 700, or its URL
+	// for EPP over HTTPS. An http URL needs Plaintext.
 	Addr string
 
 	// TLS holds the client certificate, roots and server name. By default the
@@ -84,20 +91,33 @@ type Login struct {
 }
 
 func (o Options) withDefaults() (Options, error) {
-	if host, port, err := net.SplitHostPort(o.Addr); err != nil || host == "" || port == "" {
-		return o, fmt.Errorf("the registry's address must be HOST:PORT, such as epp.example:700, not %q", o.Addr)
+	if err := o.checkAddr(); err != nil {
+		return o, err
 	}
+	login := *cmp.Or(o.Login, new(Login))
+	login.Objects, login.Extensions = slices.Clone(login.Objects), slices.Clone(login.Extensions)
 	switch {
 	case o.Plaintext && o.TLS != nil:
 		return o, errors.New("the options Plaintext and TLS exclude each other")
-	case min(o.MaxSessions, o.MaxTotalSessions, o.MaxSize) < 0:
+	case min(o.MaxSessions, o.MaxTotalSessions, o.MaxSize, o.CommandsPerMinute, o.CommandsPerSession) < 0:
 		return o, errors.New("a limit cannot be negative")
 	case min(o.MaxWait, o.Timeout, o.KeepAlive, o.MaxLifetime) < 0:
 		return o, errors.New("a duration cannot be negative")
 	case o.MaxLifetime != 0 && o.MaxLifetime < time.Second:
 		return o, errors.New("a session's lifetime must be at least a second, or it could end before its first command")
+	case login.Objects != nil && len(login.Objects) == 0:
+		return o, errors.New("a login needs at least one object; leave the list out for all that the greeting offers")
+	case slices.ContainsFunc(slices.Concat(login.Objects, login.Extensions), notURI), o.Namespace != "" && notURI(o.Namespace):
+		return o, errors.New("a namespace must be a URI, such as urn:ietf:params:xml:ns:domain-1.0")
 	}
-	o.TLS = o.TLS.Clone()
+	if !o.Plaintext {
+		o.TLS = cmp.Or(o.TLS.Clone(), new(tls.Config))
+		// Go starts with small records, and some registries take each record for a whole frame.
+		o.TLS.DynamicRecordSizingDisabled = true
+	}
+	o.Login = &login
+	o.Namespace = cmp.Or(o.Namespace, eppmsg.Namespace)
+	o.MaxSize = cmp.Or(o.MaxSize, convert.DefaultMaxSize)
 	o.MaxSessions = cmp.Or(o.MaxSessions, 4)
 	o.MaxTotalSessions = cmp.Or(o.MaxTotalSessions, 64)
 	o.MaxWait = cmp.Or(o.MaxWait, 10*time.Second)
@@ -106,4 +126,36 @@ func (o Options) withDefaults() (Options, error) {
 	o.MaxLifetime = cmp.Or(o.MaxLifetime, time.Hour)
 	o.Logger = cmp.Or(o.Logger, slog.Default())
 	return o, nil
+}
+
+func notURI(s string) bool {
+	return !strings.Contains(s, ":") || strings.ContainsAny(s, " \t\r\n") || !fitsXML(s)
+}
+
+func (o *Options) overHTTP() bool { return strings.Contains(o.Addr, "://") }
+
+func (o *Options) checkAddr() error {
+	if !o.overHTTP() {
+		if host, port, err := net.SplitHostPort(o.Addr); err != nil || host == "" || port == "" {
+			return fmt.Errorf("the registry's address must be HOST:PORT, such as epp.example:700, or an https URL, not %q", o.Addr)
+		}
+		return nil
+	}
+	switch u, err := url.Parse(o.Addr); { // which is not quoted, since it may hold a password
+	case err != nil || u.Hostname() == "" || u.Scheme != "https" && u.Scheme != "http":
+		return errors.New("the registry's URL must be like https://epp.example/epp; for EPP over TCP, give HOST:PORT")
+	case u.User != nil:
+		return errors.New("the registry's URL cannot hold credentials: each command has its own")
+	case o.Plaintext != (u.Scheme == "http"):
+		return errors.New("an http URL needs --epp-plaintext (Options.Plaintext), and an https URL excludes it")
+	}
+	return nil
+}
+
+func (o *Options) dialer() *net.Dialer {
+	d := &net.Dialer{Timeout: o.Timeout}
+	if o.LocalAddr.IsValid() {
+		d.LocalAddr = net.TCPAddrFromAddrPort(netip.AddrPortFrom(o.LocalAddr, 0))
+	}
+	return d
 }

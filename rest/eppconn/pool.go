@@ -9,9 +9,12 @@ import (
 	"os"
 	"sync"
 	"sync/atomic"
+	"time"
 
+	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/rest"
+	"github.com/epp2json/epp2json/rest/internal/receipt"
 )
 
 var errShutDown = errors.New("the session pool is shut down")
@@ -19,8 +22,10 @@ var errShutDown = errors.New("the session pool is shut down")
 // A Pool runs commands on EPP sessions that it opens as they are needed. It is
 // safe for concurrent use.
 type Pool struct {
-	options Options
-	hashKey string
+	options       Options
+	hashKey       string
+	pacer         pacer
+	refusalMemory time.Duration
 
 	life        context.Context // ending it cuts every connection
 	abort       context.CancelCauseFunc
@@ -34,6 +39,7 @@ type Pool struct {
 	sessions []*session
 	waiters  []*waiter       // in order of arrival
 	limits   map[string]*int // by client id: fewer sessions than MaxSessions, for a while
+	refusals map[owner]error // of recent logins
 	round    int             // counts calls of dispatch
 	inFlight int             // calls of Do
 	closing  bool
@@ -46,7 +52,11 @@ func New(o Options) (*Pool, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Pool{options: o, hashKey: rand.Text(), limits: map[string]*int{}, greetingTurn: make(chan struct{}, 1)}
+	p := &Pool{
+		options: o, hashKey: rand.Text(), refusalMemory: refusalMemory, greetingTurn: make(chan struct{}, 1),
+		pacer:  pacer{limit: o.CommandsPerMinute, window: paceWindow, maxWait: o.MaxWait, turns: map[owner][]time.Time{}},
+		limits: map[string]*int{}, refusals: map[owner]error{},
+	}
 	p.life, p.abort = context.WithCancelCause(context.Background())
 	p.drained, p.markDrained = context.WithCancel(context.Background())
 	go p.maintain()
@@ -54,14 +64,18 @@ func New(o Options) (*Pool, error) {
 }
 
 // Do runs one command, as [rest.Backend] describes. A hello without
-// credentials gets a greeting that is at most a minute old.
+// credentials gets a greeting that is at most a minute old. A command that is not
+// well-formed is not sent, and its error is none of those of a backend.
 func (p *Pool) Do(ctx context.Context, creds rest.Credentials, command []byte) ([]byte, error) {
-	m, err := readMessage(command)
+	slip := receipt.From(ctx)
+	parsed, bad := slip.Command.Reparse(command)
+	if bad != nil {
+		return nil, fmt.Errorf("the command is not well-formed XML at %s, so it was not sent", position(command, bad))
+	}
+	m := newMessage(command, parsed)
 	switch {
-	case err != nil:
-		return nil, fmt.Errorf("%w: the command %w", rest.ErrUnreachable, err)
 	case m.verb == "login" || m.verb == "logout":
-		return nil, fmt.Errorf("%w: the pool sends login and logout itself", rest.ErrUnreachable)
+		return nil, &reworded{"the pool sends login and logout itself", []error{rest.ErrUnreachable}}
 	case creds.ClientID == "" && m.kind != "hello", !fitsXML(creds.ClientID), !fitsXML(creds.Password):
 		return nil, fmt.Errorf("%w: the credentials are missing, or hold characters that XML cannot", rest.ErrLoginRefused)
 	}
@@ -70,14 +84,26 @@ func (p *Pool) Do(ctx context.Context, creds rest.Credentials, command []byte) (
 	}
 	defer p.leave()
 
+	var reply *message
+	var err error
 	if creds.ClientID == "" {
-		greeting, err := p.publicGreeting(ctx)
-		return bytes.Clone(greeting), err
+		reply, err = p.publicGreeting(ctx)
+	} else {
+		reply, err = p.run(ctx, creds, m.in(p.options.Namespace, eppmsg.Namespace))
 	}
-	reply, err := p.run(ctx, creds, m)
 	if err != nil {
 		return nil, err
 	}
+	if parsed.Root.Space == eppmsg.Namespace {
+		reply = reply.in(eppmsg.Namespace, p.options.Namespace)
+	}
+	if slip.Repaired = reply.repair != ""; slip.Repaired {
+		p.options.Logger.Warn("repaired a reply", "client", creds.ClientID, "cltrid", m.clTRID, "repair", reply.repair)
+	}
+	if reply.kind == "greeting" { // which the pool keeps
+		return bytes.Clone(reply.xml), nil
+	}
+	slip.Reply = reply.parsed
 	return reply.xml, nil
 }
 
@@ -92,25 +118,28 @@ func (p *Pool) run(ctx context.Context, creds rest.Credentials, command *message
 		if err == nil && reply.code == result.UseError && !retried {
 			reply, retried, err = p.loginAgain(ctx, s, creds, command, reply)
 		}
-		broken := err != nil && ctx.Err() == nil
+		broken := err != nil && ctx.Err() == nil && !errors.Is(err, errPaced)
 		if broken {
 			// What broke this session has probably broken its idle neighbours, unseen.
 			p.probeIdle(0)
 		}
 		p.release(s)
 
+		if err == nil && reply.code == result.SessionLimit {
+			return nil, fmt.Errorf("%w: %w: %s", rest.ErrBusy, errSessionLimit, reply.outcome(command))
+		} else if err == nil {
+			err = reply.unreadable
+		}
 		harmless := command.isQuery() || errors.Is(err, errNotRun)
 		switch {
-		case err == nil && reply.code == result.SessionLimit:
-			return nil, fmt.Errorf("%w: %w", rest.ErrBusy, errSessionLimit)
 		case err == nil:
 			return reply, nil
 		case errors.Is(err, rest.ErrLoginRefused):
 			return nil, err
 		case !harmless:
-			return nil, fmt.Errorf("%w: %w", rest.ErrOutcomeUnknown, err)
+			return nil, failure(rest.ErrOutcomeUnknown, err)
 		case !broken || retried || errors.Is(err, os.ErrDeadlineExceeded):
-			return nil, fmt.Errorf("%w: %w", rest.ErrUnreachable, err)
+			return nil, harmlessFailure(err)
 		}
 		retried = true
 	}
@@ -119,16 +148,14 @@ func (p *Pool) run(ctx context.Context, creds rest.Credentials, command *message
 // loginAgain finds out what a 2002 meant. A registry that accepts a login on
 // the same connection had forgotten the first, and the command is sent again.
 func (p *Pool) loginAgain(ctx context.Context, s *session, creds rest.Credentials, command, refusal *message) (reply *message, resent bool, err error) {
-	err = s.login(ctx, creds)
-	if errors.Is(err, errAlreadyLoggedIn) {
+	err = s.login(ctx, creds, true)
+	if errors.Is(err, errAlreadyLoggedIn) || errors.Is(err, errPaced) {
 		return refusal, false, nil
 	}
 	if err != nil {
 		s.close(err)
 		if errors.Is(err, rest.ErrLoginRefused) {
-			p.mu.Lock()
-			p.revoke(s.owner)
-			p.mu.Unlock()
+			p.update(func() { p.refuse(s.owner, err) })
 			return nil, false, err
 		}
 		return nil, false, fmt.Errorf("%w: %w", errNotRun, err)

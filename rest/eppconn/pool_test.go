@@ -212,8 +212,13 @@ func TestHelloWithoutCredentials(t *testing.T) {
 
 func TestCallersCannotEndOrChangeASession(t *testing.T) {
 	f := start(t, setup{})
-	for _, c := range [][]byte{command("<logout/>"), command("<login/>"), []byte("<epp>")} {
+	for _, c := range [][]byte{command("<logout/>"), command("<login/>")} {
 		f.wantError(registrarA, c, rest.ErrUnreachable)
+	}
+	if _, err := f.pool.Do(t.Context(), registrarA, []byte("<epp>\n<a b>")); err == nil || errors.Is(err, rest.ErrUnreachable) {
+		t.Errorf("a malformed command gives %v", err)
+	} else {
+		wantText(t, err.Error(), "line 2", "not sent")
 	}
 	if n := f.connections.Load(); n != 0 {
 		t.Errorf("%d connections, want none", n)
@@ -298,6 +303,14 @@ func TestBadOptions(t *testing.T) {
 		{Addr: "127.0.0.1:700", MaxSessions: -1},
 		{Addr: "127.0.0.1:700", KeepAlive: -1},
 		{Addr: "127.0.0.1:700", MaxLifetime: time.Nanosecond},
+		{Addr: "127.0.0.1:700", CommandsPerMinute: -1},
+		{Addr: "127.0.0.1:700", Login: &eppconn.Login{Objects: []string{}}},
+		{Addr: "127.0.0.1:700", Login: &eppconn.Login{Extensions: []string{"secDNS"}}},
+		{Addr: "127.0.0.1:700", Namespace: "urn:a b"},
+		{Addr: "http://127.0.0.1"},
+		{Addr: "https://127.0.0.1", Plaintext: true},
+		{Addr: "https://me:secret@127.0.0.1"},
+		{Addr: "tls://127.0.0.1:700"},
 	} {
 		if _, err := eppconn.New(o); err == nil {
 			t.Errorf("%+v was accepted", o)

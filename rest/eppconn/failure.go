@@ -1,0 +1,110 @@
+package eppconn
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/epp2json/epp2json/internal/eppmsg"
+	"github.com/epp2json/epp2json/internal/lex/result"
+	"github.com/epp2json/epp2json/internal/lex/secret"
+	"github.com/epp2json/epp2json/rest"
+	"github.com/epp2json/epp2json/rest/internal/receipt"
+)
+
+// maxQuoted is the most characters of a registry's text in an error or a log line.
+const maxQuoted = 300
+
+// A reworded error wraps others whose own words would mislead.
+type reworded struct {
+	text   string
+	causes []error
+}
+
+func (e *reworded) Error() string   { return e.text }
+func (e *reworded) Unwrap() []error { return e.causes }
+
+// explained returns an error for the log, with a reason that an HTTP client may see.
+func explained(reason, format string, args ...any) error {
+	return &receipt.Explained{Reason: reason, Err: fmt.Errorf(format, args...)}
+}
+
+// failure gives an error one of the kinds of [rest.Backend]. Their words say that
+// the registry was silent or full, so an explained error keeps its own.
+func failure(kind, err error) error {
+	if _, ok := errors.AsType[*receipt.Explained](err); !ok {
+		return fmt.Errorf("%w: %w", kind, err)
+	}
+	text := err.Error()
+	if kind == rest.ErrOutcomeUnknown {
+		text = "the command may have run: " + text
+	}
+	return &reworded{text, []error{kind, err}}
+}
+
+// harmlessFailure is the failure of a command that has changed nothing.
+func harmlessFailure(err error) error {
+	switch {
+	case errors.Is(err, rest.ErrLoginRefused):
+		return err
+	case errors.Is(err, errSessionLimit), errors.Is(err, errPaced):
+		return failure(rest.ErrBusy, err)
+	}
+	return failure(rest.ErrUnreachable, err)
+}
+
+// outcome gives the code, text and svTRID of a response, without the secrets of its command.
+func (m *message) outcome(command *message) string {
+	if m.code == 0 {
+		return "none"
+	}
+	var texts []string
+	for r := range m.parsed.Results() {
+		texts = append(texts, r.Child("msg").Token())
+		for extValue := range r.All("extValue") {
+			texts = append(texts, extValue.Child("reason").Token())
+		}
+	}
+	text := strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), "; ")
+	if text == "" {
+		text = result.Text(m.code)
+	}
+	return fmt.Sprintf("%d %q (svTRID %q)", m.code, command.hide(text), command.hide(m.parsed.SvTRID()))
+}
+
+// hide clips a text of the registry, and takes out the secrets of the command m, which may be nil.
+func (m *message) hide(text string) string {
+	if m != nil {
+		var echoes secret.Echoes
+		for _, s := range appendSecrets(nil, "", m.parsed.Root, false) {
+			// A registry may quote the XML that it got, and net/http quotes as Go does.
+			quoted := fmt.Sprintf("%q", s.Text)
+			for _, form := range []string{s.Text, s.Token(), m.written(s), quoted[1 : len(quoted)-1]} {
+				echoes.Add([]byte(form))
+			}
+			if short := s.Token(); len(short) < 4 && short != "" { // which Echoes passes over
+				text = strings.ReplaceAll(text, short, secret.Redacted)
+			}
+		}
+		text = echoes.Replace(text)
+	}
+	return fmt.Sprintf("%.*s", maxQuoted, text)
+}
+
+// appendSecrets appends the elements at or below e whose text is a secret.
+func appendSecrets(secrets []*eppmsg.Element, parent string, e *eppmsg.Element, inside bool) []*eppmsg.Element {
+	if inside = inside || (secret.Names{}).Has([]byte(parent), []byte(e.Local)); inside && e.Children == nil {
+		secrets = append(secrets, e)
+	}
+	for _, child := range e.Children {
+		secrets = appendSecrets(secrets, e.Local, child, inside)
+	}
+	return secrets
+}
+
+// written returns the content of an element as it stands in the message.
+func (m *message) written(e *eppmsg.Element) string {
+	_, content, _ := strings.Cut(string(m.parsed.XML[e.Start:max(e.Start, e.Close)]), ">")
+	return content
+}
