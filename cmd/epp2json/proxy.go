@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -21,15 +20,12 @@ so that clients can use either XML or JSON. They choose with Content-Type and
 Accept. With --rdap, the upstream speaks RDAP JSON and clients can ask for XML.
 
 Logs go to standard error, one JSON object a line. SIGINT or SIGTERM ends the
-proxy once the requests in flight are answered.`
+proxy once the requests in flight are answered. SIGHUP reloads the certificates.`
 
 const proxyExamples = `  epp2json proxy --upstream https://repp.registry.example --validate --stable
   epp2json proxy --upstream http://127.0.0.1:9000 --upstream-format json
   epp2json proxy --upstream http://127.0.0.1:9000 --rdap \
       --listen :443 --tls-cert cert.pem --tls-key key.pem`
-
-// replyTime is what the default --write-timeout leaves for sending a reply.
-const replyTime = 30 * time.Second
 
 type proxyFlags struct {
 	server   httpserve.Options
@@ -89,6 +85,7 @@ func (f *proxyFlags) run(cmd *cobra.Command, _ []string) error {
 	}
 	ctx, stop := httpserve.UntilSignal(cmd.Context())
 	defer stop()
+	f.server.Reload = append(f.server.Reload, forwarder.reload)
 	server, err := httpserve.Listen(f.serverOptions(cmd, logger))
 	if err != nil {
 		return err
@@ -101,8 +98,7 @@ func (f *proxyFlags) serverOptions(cmd *cobra.Command, logger *slog.Logger) http
 	o.Logger = logger
 	o.AllowExposed = true // unlike serve, it may carry no secret at all, as with RDAP
 	if !cmd.Flags().Changed("write-timeout") {
-		// A client must still be there to hear that the upstream was too slow.
-		o.WriteTimeout = max(o.WriteTimeout, o.ReadTimeout+f.upstream.timeout+replyTime)
+		o.AllowFor(f.upstream.timeout)
 	}
 	return o
 }

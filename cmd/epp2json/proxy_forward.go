@@ -24,6 +24,7 @@ type forwarder struct {
 	timeout time.Duration
 	rdap    bool
 	logger  *slog.Logger
+	reload  func() error // the certificates
 }
 
 func newForwarder(flags *proxyFlags, logger *slog.Logger) (*forwarder, error) {
@@ -31,11 +32,15 @@ func newForwarder(flags *proxyFlags, logger *slog.Logger) (*forwarder, error) {
 	if err != nil {
 		return nil, err
 	}
-	transport, err := flags.upstream.transport()
+	transport, err := flags.upstream.transport(target)
 	if err != nil {
 		return nil, err
 	}
 	f := &forwarder{timeout: flags.upstream.timeout, rdap: flags.rdap, logger: logger}
+	f.reload = func() error {
+		defer transport.CloseIdleConnections() // or a busy one would keep the old certificate for good
+		return flags.upstream.tls.Reload()
+	}
 	f.proxy = &httputil.ReverseProxy{
 		Transport:    once.Transport{Base: transport},
 		BufferPool:   new(copyBuffers),

@@ -241,7 +241,7 @@ func TestProxyUsage(t *testing.T) {
 		"--upstream up.example:80":               "--upstream needs",
 		"--upstream http://u:hunter2@up.example": "credentials",
 		up + "--upstream-format yaml":            "xml or json",
-		up + "--upstream-cert c":                 "go together",
+		up + "--upstream-key k":                  "go together",
 		up + "--upstream-ca proxy.go":            "no PEM",
 		up + "--upstream-timeout 0s":             "positive",
 		up + "--lax=false":                       "needs --validate",

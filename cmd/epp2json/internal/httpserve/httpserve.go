@@ -13,6 +13,7 @@ import (
 	"net"
 	"net/http"
 	"strings"
+	"sync/atomic"
 	"time"
 )
 
@@ -24,6 +25,7 @@ const (
 	defaultIdleTimeout     = 2 * time.Minute
 	defaultShutdownTimeout = 25 * time.Second // within the 30 seconds that Kubernetes grants
 
+	replyTime      = 30 * time.Second // what AllowFor leaves for sending a reply
 	headerTimeout  = 10 * time.Second
 	maxHeaderBytes = 64 << 10 // room for a large bearer token
 )
@@ -69,6 +71,12 @@ func (o *Options) AddFlags(f Flags) {
 	f.BoolVar(&o.NoAccessLog, "no-access-log", false, "log faults only, not every request")
 }
 
+// AllowFor raises WriteTimeout for a handler that can take so long. A client must
+// still be there to hear that the registry or the upstream was too slow.
+func (o *Options) AllowFor(handling time.Duration) {
+	o.WriteTimeout = max(o.WriteTimeout, o.ReadTimeout+handling+replyTime)
+}
+
 func (o *Options) fillDefaults() {
 	o.Listen = cmp.Or(o.Listen, defaultListen)
 	o.HealthPath = cmp.Or(o.HealthPath, defaultHealthPath)
@@ -108,6 +116,7 @@ type Server struct {
 	options  Options
 	listener net.Listener
 	tls      *tls.Config
+	cert     atomic.Pointer[tls.Certificate]
 }
 
 // Listen checks the options and binds the address. Follow it with Serve or Close.
@@ -119,16 +128,26 @@ func Listen(o Options) (*Server, error) {
 	}
 	s := &Server{options: o}
 	if o.TLSCert != "" {
-		cert, err := tls.LoadX509KeyPair(o.TLSCert, o.TLSKey)
-		if err != nil {
-			return nil, fmt.Errorf("--tls-cert and --tls-key: %w", err)
+		if err := s.loadCertificate(); err != nil {
+			return nil, err
 		}
-		s.tls = &tls.Config{Certificates: []tls.Certificate{cert}, MinVersion: tls.VersionTLS13}
+		s.options.Reload = append([]func() error{s.loadCertificate}, o.Reload...)
+		s.tls = &tls.Config{MinVersion: tls.VersionTLS13,
+			GetCertificate: func(*tls.ClientHelloInfo) (*tls.Certificate, error) { return s.cert.Load(), nil }}
 	}
 	if s.listener, err = net.ListenTCP("tcp", addr); err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+func (s *Server) loadCertificate() error {
+	cert, err := tls.LoadX509KeyPair(s.options.TLSCert, s.options.TLSKey)
+	if err != nil {
+		return fmt.Errorf("--tls-cert and --tls-key: %w", err)
+	}
+	s.cert.Store(&cert)
+	return nil
 }
 
 // URL returns the scheme and bound address, such as "http://127.0.0.1:8080".
