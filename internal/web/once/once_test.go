@@ -1,12 +1,16 @@
 package once_test
 
 import (
+	"context"
 	"errors"
 	"io"
+	"net"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/epp2json/epp2json/internal/testkit/dropper"
 	"github.com/epp2json/epp2json/internal/web/once"
@@ -71,7 +75,7 @@ func TestDroppedRequest(t *testing.T) {
 
 // With a connection at hand, HTTP/1 writes a replay although its context has ended.
 func TestReplayGetsNoIdleConnection(t *testing.T) {
-	const connections = 16
+	const connections = 32
 	var together sync.WaitGroup
 	together.Add(connections)
 	s := dropper.Start(t, false, func(_ http.ResponseWriter, r *http.Request) {
@@ -80,21 +84,32 @@ func TestReplayGetsNoIdleConnection(t *testing.T) {
 			together.Wait()
 		}
 	})
-	base := s.Client().Transport.(*http.Transport)
-	base.MaxIdleConnsPerHost = connections
+	plain := httptest.NewServer(s.Config.Handler)
+	base := &http.Transport{MaxIdleConnsPerHost: connections, DialContext: func(_ context.Context, network, addr string) (net.Conn, error) {
+		conn, err := net.Dial(network, addr)
+		return slowToClose{conn}, err
+	}}
 	var clients sync.WaitGroup
 	for range connections {
-		clients.Go(func() { send(base, "GET", s.URL, "") })
+		clients.Go(func() { send(base, "GET", plain.URL, "") })
 	}
 	clients.Wait()
 	for range connections / 2 {
 		s.Drop.Store(true)
-		if send(once.Transport{Base: base}, "POST", s.URL, "") == nil {
+		if send(once.Transport{Base: base}, "POST", plain.URL, "") == nil {
 			t.Error("no error")
 		}
 	}
-	s.Close() // which waits for the handlers
+	plain.Close() // which waits for the handlers
 	s.WantRan(t, connections+connections/2)
+}
+
+// slowToClose lets a write win its race with a cancellation.
+type slowToClose struct{ net.Conn }
+
+func (c slowToClose) Close() error {
+	time.Sleep(5 * time.Millisecond)
+	return c.Conn.Close()
 }
 
 func TestRequestThatWasTurnedAwayIsSentAgain(t *testing.T) {
