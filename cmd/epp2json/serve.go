@@ -47,8 +47,9 @@ type serveFlags struct {
 	monitor  monitorFlags
 }
 
-func newServeCommand() *cobra.Command {
-	var f serveFlags
+func newServeCommand() *cobra.Command { return new(serveFlags).command() }
+
+func (f *serveFlags) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "serve (--epp HOST:PORT | --demo) [flags]",
 		Short:   "Serve RPP and REPP in front of an EPP registry",
@@ -85,7 +86,7 @@ func (f *serveFlags) check(cmd *cobra.Command) error {
 			if !f.demo {
 				errs = append(errs, errors.New("--epp-listen needs --demo"))
 			}
-		} else if f.demo && (strings.HasPrefix(flag.Name, "epp") || flag.Name == "no-basic") {
+		} else if f.demo && (strings.HasPrefix(flag.Name, "epp") || flag.Name == "no-basic" || flag.Name == "repair") {
 			errs = append(errs, fmt.Errorf("--demo and --%s exclude each other", flag.Name))
 		}
 	})
@@ -139,7 +140,7 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 		return err
 	}
 	defer stopMetrics()
-	server, err := httpserve.Listen(f.http)
+	server, err := httpserve.Listen(f.serverOptions(cmd))
 	if err != nil {
 		return err
 	}
@@ -147,6 +148,15 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 		f.printDemo(cmd.OutOrStdout(), server.URL())
 	}
 	return server.Serve(ctx, f.monitor.watch(handler, backend, log))
+}
+
+func (f *serveFlags) serverOptions(cmd *cobra.Command) httpserve.Options {
+	o := f.http
+	o.Reload = append(o.Reload, f.registry.tls.Reload)
+	if !cmd.Flags().Changed("write-timeout") {
+		o.AllowFor(f.registry.commandTime())
+	}
+	return o
 }
 
 func (f *serveFlags) backend(log *slog.Logger) (_ rest.Backend, closeBackend func(), err error) {

@@ -191,7 +191,7 @@ func TestServeRefusesBadSettings(t *testing.T) {
 		"must be HOST:PORT":                 {"--epp=127.0.0.1"},
 		"core-05 or core-01":                {"--demo", "--rpp-draft=core-02"},
 		"--epp-plaintext excludes":          {registry, "--epp-plaintext", "--epp-ca=ca.pem"},
-		"--epp-cert and --epp-key go":       {registry, "--epp-cert=client.pem"},
+		"--epp-cert and --epp-key go":       {registry, "--epp-cert", fileWith(t, "-----BEGIN CERTIFICATE-----")},
 		"holds no PEM certificate":          {registry, "--epp-ca", fileWith(t, "")},
 		"--epp-ca needs a value":            {registry, "--epp-ca="},
 		"at least 1":                        {registry, "--epp-max-sessions=0"},
