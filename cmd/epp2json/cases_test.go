@@ -36,7 +36,7 @@ type commandCase struct {
 }
 
 func TestCases(t *testing.T) {
-	for _, group := range []string{"convert", "schema", "stream"} {
+	for _, group := range []string{"convert", "edges", "schema", "stream"} {
 		for line := range bytes.Lines(testenv.ReadFile(t, filepath.Join(testenv.Root(), "testdata", "cases", group+".jsonl"))) {
 			var c commandCase
 			decoder := json.NewDecoder(bytes.NewReader(line))
@@ -60,7 +60,7 @@ func (c commandCase) run(t *testing.T) {
 	if c.Never != "" && strings.Contains(out+errs, c.Never) {
 		t.Errorf("shows %q: %s%s", c.Never, out, errs)
 	}
-	if !regexp.MustCompile("(?i)"+c.Stderr).MatchString(errs) || c.Stderr == "" && c.Exit == 0 && errs != "" {
+	if !matches("(?i)"+c.Stderr, errs) || c.Stderr == "" && c.Exit == 0 && errs != "" {
 		t.Errorf("stderr %q, want %q", errs, c.Stderr)
 	}
 	lines := strings.FieldsFunc(out, func(r rune) bool { return r == '\n' })
@@ -76,12 +76,17 @@ func (c commandCase) run(t *testing.T) {
 		diff = cmp.Diff(c.JSON, got)
 	case c.XML != nil:
 		diff = cmp.Diff(xmlEvents(t, c.XML), xmlEvents(t, lines))
-	case !regexp.MustCompile(strings.ReplaceAll(c.Stdout, `\Z`, `\z`)).MatchString(out), c.Stdout == "" && c.Exit != 0 && out != "":
+	case !matches(c.Stdout, out), c.Stdout == "" && c.Exit != 0 && out != "":
 		t.Errorf("stdout %q, want %q", out, c.Stdout)
 	}
 	if diff != "" {
 		t.Errorf("output (-want +got):\n%s", diff)
 	}
+}
+
+// matches takes Python's \Z for the end of the text.
+func matches(pattern, text string) bool {
+	return regexp.MustCompile(strings.ReplaceAll(pattern, `\Z`, `\z`)).MatchString(text)
 }
 
 func (c commandCase) input(t *testing.T) io.Reader {

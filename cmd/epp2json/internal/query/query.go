@@ -79,7 +79,7 @@ func New(o Options) (*Query, error) {
 			return nil, err
 		}
 	}
-	toJSON.Redact = c.Redact && !o.ToXML // validation must see the secrets
+	toJSON.Redact = c.Redact && !o.ToXML && len(o.Edits) == 0 // or else last, after validation and edits
 	converter := func(o convert.Options) (c *convert.Converter) {
 		if err == nil {
 			c, err = convert.New(o)
