@@ -113,6 +113,14 @@ func identityConstructs() []construct {
 		return items + `<element name="r" type="t:items">` + constraints + `</element>`
 	}
 	return []construct{
+		{name: "unique QNames", xsd: `<element name="r"><complexType><choice maxOccurs="unbounded">
+			<element name="q" type="QName"/><element name="l"><simpleType><list itemType="QName"/></simpleType></element>
+			</choice></complexType><unique name="u"><selector xpath="*"/><field xpath="."/></unique></element>`, documents: `
+			ok   <r><q>t:a</q><q>o:a</q></r>
+			2001 <r><q>t:a</q><q>a</q></r>
+			2001 <r><q>o:a</q><q xmlns:p="urn:o">p:a</q></r>
+			ok   <r><q>o:a</q><q xmlns:o="urn:p">o:a</q></r>
+			2001 <r><l>t:a o:b</l><l>a o:b</l></r>`},
 		{name: "unique", xsd: constrained(`<unique name="u"><selector xpath="t:i"/><field xpath="@k"/><field xpath="attribute::kind"/></unique>`), documents: `
 			ok   <r><i k="1"/><i k="2"/><i k="1" kind="b"/><i/><i/><use k="1"/></r>
 			2001 <r><i k="1"/><i k="+01"/></r>

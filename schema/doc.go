@@ -2,8 +2,9 @@
 //
 // A [Set] holds one schema for each namespace. [EPP] returns the built-in set:
 // the protocol and its domain, host and contact mappings (RFCs 5730 to 5733),
-// and the extensions that the IETF has published. [Load] and [LoadFS] add a
-// registry's XSD files to it, or replace parts of it.
+// and the extensions that the IETF has published. [New] adds packs of further
+// schemas and a registry's XSD files, which may also replace parts of it.
+// [Load] and [LoadFS] are its short forms for files alone.
 //
 // [Set.Validate] takes a message as XML or in its JSON form. It returns
 // [Errors], in which each fault has a position, a JSONPath and the EPP result
