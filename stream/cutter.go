@@ -67,10 +67,7 @@ func (c *cutter) stop(e *Error) *Error {
 
 // begin makes text, which starts the input's text, the current message.
 func (c *cutter) begin(text []byte) *Message {
-	c.message = Message{
-		Data: text[:len(text):len(text)], in: &c.in, start: c.in.win.start, source: text,
-		shifts: c.message.shifts[:0], outer: c.outer,
-	}
+	c.message = Message{Data: text[:len(text):len(text)], place: &c.in, start: c.in.win.start, source: text, outer: c.outer}
 	return &c.message
 }
 
@@ -130,19 +127,22 @@ func (c *cutter) refuse(m *Message, e extent, f *fault.Fault) *Error {
 	const longestCharacter = 4 // the limit may have cut one in two
 	switch {
 	case atLimit && (f == nil || f.Truncated || f.Offset >= len(text)-longestCharacter):
-		cause := fmt.Sprintf("the message is larger than the limit of %s, or its end is missing; raise the limit with --max-size (MaxSize)", fault.Size(c.maxSize))
-		if m.Data[0] == '<' && c.each == "" && !c.isLog {
+		cause := fmt.Sprintf("the message is larger than the limit of %s, or its end is missing; %s", fault.Size(c.maxSize), fault.RaiseLimit(c.maxSize))
+		if m.Data[0] == '<' && c.each == nil && !c.isLog {
 			cause += ", or take a huge document apart with --each"
 		}
 		return m.fail(0, cause, convert.ErrTooLarge)
 	case f == nil:
 		return m.fail(0, "the end of the message is missing", nil)
 	}
-	cause := f.Message
+	cause, path := f.Message, paths(text, []int{f.Offset})[0]
+	if cut, name := fault.CutAtSecret(path, c.secrets); len(c.secrets) > 0 && name != "" { // the scanners know only the built-in ones
+		cause, path = "something is wrong in "+name+", a secret, so the details are not shown", cut
+	}
 	if !e.closed && (e.resume > 0 || c.isLog) {
 		cause += fmt.Sprintf("; the message starts at line %d and has no end", m.position(0).line)
 	}
-	return m.Locate(&convert.Error{Offset: int64(f.Offset), Path: paths(text, []int{f.Offset})[0], Code: f.Code, Message: cause})
+	return m.Locate(&convert.Error{Offset: int64(f.Offset), Path: path, Code: f.Code, Message: cause})
 }
 
 // passUnclosed consumes a message without an end up to index restart, from

@@ -2,12 +2,19 @@ package stream
 
 import (
 	"bytes"
+	"cmp"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/excerpt"
-	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
+	"github.com/epp2json/epp2json/internal/xsd/pack"
+	"github.com/epp2json/epp2json/schema"
 	"github.com/epp2json/epp2json/stream/internal/logs"
 )
 
@@ -37,13 +44,13 @@ func (w *walker) top() ancestor {
 	return w.open[len(w.open)-1]
 }
 
-func (w *walker) push(name []byte, failed bool) {
+func (w *walker) push(name []byte, failed bool, secrets secret.Names) {
 	parent := w.top()
 	from := len(w.names)
 	w.names = append(w.names, name...)
 	w.open = append(w.open, ancestor{
 		name: span{from, len(w.names)}, mark: w.scope.Mark(),
-		secret: parent.secret || fault.IsSecret(name), failed: parent.failed || failed,
+		secret: parent.secret || secrets.Has(parent.name.of(w.names), name), failed: parent.failed || failed,
 	})
 }
 
@@ -85,8 +92,8 @@ func (s *elements) next() (*Message, error) {
 			failure = s.passEndTag()
 		default:
 			nameEnd := in.nameEnd(1, in.limit)
-			if string(in.text()[1:nameEnd]) == s.each && !w.retreat {
-				return s.takeElement()
+			if !w.retreat && s.isWanted(nameEnd) {
+				return s.takeElement(nameEnd)
 			}
 			failure = s.passStartTag(nameEnd)
 		}
@@ -95,6 +102,37 @@ func (s *elements) next() (*Message, error) {
 		}
 	}
 	return nil, s.err
+}
+
+// isWanted reports whether the start tag that starts the text has a wanted name, as written or with the usual prefix
+// of its namespace.
+func (s *elements) isWanted(nameEnd int) bool {
+	for _, wanted := range s.each {
+		name := s.in.text()[1:nameEnd]
+		if string(name) == wanted {
+			return true
+		}
+		if prefix, local, ok := strings.Cut(wanted, ":"); ok && xmlns.HasLocal(name, local) && s.hasUsualPrefix(nameEnd, prefix) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *elements) hasUsualPrefix(nameEnd int, usual string) bool {
+	end, _ := s.in.tagEnd(nameEnd)
+	if s.scanner.Reset(s.in.text()[:max(end, 0)]); s.scanner.Next() != xmlscan.Start {
+		return false
+	}
+	scope := &s.walker.scope
+	defer scope.Unwind(scope.Mark())
+	excerpt.Bind(scope, s.scanner.Attrs)
+	prefix, _ := xmlns.Split(s.scanner.Name)
+	uri, _ := scope.Lookup(prefix)
+	if known := (*grammar.Grammar)(cmp.Or(s.schema, schema.EPP())).Namespace([]byte(uri)); known != nil && known.Prefix == usual {
+		return true
+	}
+	return slices.ContainsFunc(pack.Namespaces[:], func(ns pack.Namespace) bool { return ns.URI == uri && ns.Prefix == usual })
 }
 
 func (s *elements) enterDocument() error {
@@ -113,19 +151,19 @@ func (s *elements) enterDocument() error {
 			return s.stop(s.begin(in.text()[:end]).fail(f.Offset, f.Message, nil).outside())
 		}
 	}
-	s.root = append(s.root[:0], s.each...) // anything but empty, which stands for JSON
+	s.root = append(s.root[:0], s.each[0]...) // anything but empty, which stands for JSON
 	s.marked, s.walker.inDocument, s.walker.begun = false, true, false
 	return nil
 }
 
-func (s *elements) takeElement() (*Message, error) {
+func (s *elements) takeElement(nameEnd int) (*Message, error) {
 	in, w := &s.in, &s.walker
 	// An element without an end is taken to end where the next one starts.
 	for len(w.open) > 1 && w.top().failed && !w.top().secret {
 		w.popTo(len(w.open) - 1)
 	}
 	in.limit = s.maxSize
-	e, declarations := s.elementExtent()
+	e, declarations := s.elementExtent(nameEnd)
 	text := in.text()[:e.end]
 	m := s.begin(text)
 	m.secret = w.top().secret
@@ -146,7 +184,7 @@ func (s *elements) takeElement() (*Message, error) {
 	if len(declarations) > 0 {
 		s.edited = append(append(append(s.edited[:0], text[:e.name.to]...), declarations...), text[e.name.to:]...)
 		m.Data = s.edited
-		m.shifts = append(m.shifts, logs.Shift{Data: e.name.to + len(declarations), Source: e.name.to})
+		m.added = span{e.name.to, e.name.to + len(declarations)}
 	}
 	if m.secret && s.redact {
 		m.Data = excerpt.Redact(m.Data)
@@ -156,18 +194,18 @@ func (s *elements) takeElement() (*Message, error) {
 
 // elementExtent returns the extent of the element that starts the text, and the
 // declarations that it needs, unless the shortcut has put them in its result.
-func (s *elements) elementExtent() (extent, []byte) {
+func (s *elements) elementExtent(nameEnd int) (extent, []byte) {
 	in, w := &s.in, &s.walker
 	if w.scope.Mark() == 0 {
 		return s.rootExtent(), nil
 	}
 	if n := s.shortcut.take(in, &w.scope); n > 0 {
-		return extent{end: n, closed: true, name: span{1, 1 + len(s.each)}}, nil
+		return extent{end: n, closed: true, name: span{1, nameEnd}}, nil
 	}
 	// The scan for prefixes also finds the end of an element that has been read whole.
 	text := in.text()
 	if declarations, n := w.cutter.Declarations(text[:min(len(text), maxRead)], &w.scope); n > 0 {
-		return extent{end: n, closed: true, name: span{1, 1 + len(s.each)}}, declarations
+		return extent{end: n, closed: true, name: span{1, nameEnd}}, declarations
 	}
 	e := in.element(0)
 	if !e.closed {
@@ -181,7 +219,8 @@ func (s *elements) elementExtent() (extent, []byte) {
 type elementsOf struct {
 	messages splitter
 	inner    *elements
-	text     bytes.Reader // what inner reads
+	text     bytes.Reader   // what inner reads
+	doubts   []logs.Warning // about that text, and still to be told
 }
 
 func newElementsOf(messages splitter, s settings) *elementsOf {
@@ -191,6 +230,13 @@ func newElementsOf(messages splitter, s settings) *elementsOf {
 
 func (s *elementsOf) next() (*Message, error) {
 	for inner := s.inner; ; {
+		if len(s.doubts) > 0 {
+			w := s.doubts[0]
+			if s.doubts = s.doubts[1:]; s.inner.strict {
+				inner.err = io.EOF
+			}
+			return nil, inner.outer.warning(w.Offset, w.Cause).outside()
+		}
 		if m, err := inner.cut(inner); err != io.EOF {
 			return m, err
 		}
@@ -198,6 +244,7 @@ func (s *elementsOf) next() (*Message, error) {
 		if err != nil {
 			return nil, err
 		}
+		s.doubts = outer.warnings
 		s.text.Reset(outer.Data)
 		inner.in.reset(&s.text)
 		inner.walker.popTo(0)

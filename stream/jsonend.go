@@ -3,6 +3,7 @@ package stream
 import (
 	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
 // object returns the extent of the JSON object that starts the text. It counts
@@ -65,17 +66,17 @@ func (s *objectScan) skipWords(text []byte, i int) int {
 	if s.inString {
 		carry = 1
 	}
-	afterBreak := equal(uint64(text[i-1]), '\n') & 0x80
+	afterBreak := search.Equal(uint64(text[i-1]), '\n') & 0x80
 	for ; i+8 <= len(text); i += 8 {
 		w := word.Load(text, i)
 		// Multiplying sums the quotes up to each byte; an odd sum is inside a string.
-		inside := (equal(w, '"')>>7 + carry) * ones << 7 & highs
-		opens, closes := equal(w, '{')&^inside, equal(w, '}')&^inside
-		breaks, closed := equal(w, '\n'), count(closes)
-		if equal(w, '\\')|breaks&inside|(breaks<<8|afterBreak)&opens != 0 || closed >= depth {
+		inside := (search.Equal(w, '"')>>7 + carry) * search.Ones << 7 & search.Highs
+		opens, closes := search.Equal(w, '{')&^inside, search.Equal(w, '}')&^inside
+		breaks, closed := search.Equal(w, '\n'), search.Count(closes)
+		if search.Equal(w, '\\')|breaks&inside|(breaks<<8|afterBreak)&opens != 0 || closed >= depth {
 			break
 		}
-		depth += count(opens) - closed
+		depth += search.Count(opens) - closed
 		carry, afterBreak = inside>>63, breaks>>56
 	}
 	s.depth, s.inString = depth, carry == 1

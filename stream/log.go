@@ -2,131 +2,133 @@ package stream
 
 import (
 	"bytes"
+	"fmt"
 	"io"
-	"strings"
+	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
-	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/stream/internal/logs"
 )
 
-// logged splits a log.
+// logged splits a log. Its finder decides what is a message; it only feeds that, and keeps the input's text for as long
+// as a position may be asked of it.
 type logged struct {
 	*cutter
-	marked      bool   // the log has a byte-order mark
-	lead        []byte // the line so far, up to one byte more than logs.MaxLead
-	declaration []byte
+	finder *logs.Finder
+	marked bool // the log has a byte-order mark
+
+	kept, scanned int64 // the offsets, as the finder counts, of the input's text and of what it has not yet read
+	cursor        int64 // the offset that was last located, or -1
+	pos           position
 }
 
 // newLogged settles the encoding of the log as a whole. To a log, the headers of frames are noise like any other.
 func newLogged(c *cutter, framed bool) *logged {
-	l := &logged{cutter: c}
+	o := c.log
+	o.MaxSize, o.Reach = c.maxSize, 2*int64(c.markupLimit())
+	if c.shortcut != nil {
+		o.Measure = func(text []byte) int { return c.shortcut.takeText(text, nil) }
+	}
+	l := &logged{cutter: c, finder: logs.NewFinder(o), cursor: -1}
 	if framed {
 		return l
 	}
-	form := l.in.sniff()
-	l.in.skipUnseen(form.Mark, "")
+	form := c.in.sniff()
+	c.in.skipUnseen(form.Mark, "")
 	l.marked = form.Mark > 0
 	if form.Width > 1 {
-		l.in.startDecoding(form.NewDecoder())
-	} else if l.encoding.IsLegacy() && !l.marked {
-		l.in.startDecoding(l.encoding.NewDecoder())
+		c.in.startDecoding(form.NewDecoder())
+	} else if c.encoding.IsLegacy() && !l.marked {
+		c.in.startDecoding(c.encoding.NewDecoder())
 	}
 	return l
 }
 
-// next finds the next element named epp, under any prefix.
 func (l *logged) next() (*Message, error) {
 	in := &l.in
-	for in.limit = l.markupLimit(); in.need(1); in.limit = l.markupLimit() {
-		text := in.text()
-		if i := bytes.IndexByte(text, '<'); i != 0 {
-			if i < 0 {
-				i = len(text)
-			}
-			l.skipNoise(i)
-			continue
+	in.limit = int(l.finder.Reach)
+	for ended := false; ; {
+		if found := l.finder.Next(); found != nil {
+			return l.take(found)
 		}
-		if in.isDeclaration(0) {
-			end := max(in.specialEnd(0), 1)
-			l.declaration = append(l.declaration[:0], in.text()[:end]...)
-			in.skip(end)
-			continue
+		text := in.win.unread()[l.scanned-l.kept:]
+		l.scanned += int64(l.finder.Scan(text, ended))
+		switch {
+		case l.finder.Waiting():
+		case ended:
+			l.release()
+			return nil, io.EOF
+		default:
+			l.release()
+			ended = !in.fill()
 		}
-		if in.has(0, "</") { // that declaration belonged to some other XML
-			l.declaration = l.declaration[:0]
-		}
-		nameEnd := in.nameEnd(1, maxRootName)
-		if isEPP(in.text()[1:nameEnd]) && !in.isMention(nameEnd) {
-			in.limit = l.maxSize
-			if e := l.rootExtent(); e.closed || !l.wasMention(e) {
-				return l.takeLogged(e)
-			}
-		}
-		l.skipNoise(1)
 	}
-	return nil, io.EOF
 }
 
-func (l *logged) skipNoise(n int) {
-	line := lastLine(l.in.win.unread()[:n])
-	if len(line) < n {
-		l.lead = l.lead[:0]
-	}
-	l.lead = append(l.lead, line[:min(len(line), logs.MaxLead+1-len(l.lead))]...)
-	l.in.skip(n)
+// release consumes the text in which no further message can start.
+func (l *logged) release() {
+	needed := l.finder.Needed()
+	l.in.skip(int(needed - l.kept))
+	l.kept = needed
 }
 
-// isMention reports whether a tag is part of a sentence, as in "the <epp>
-// element". A message has a namespace, or at least goes on with a tag.
-func (in *input) isMention(nameEnd int) bool {
-	if !in.has(nameEnd, ">") || !in.need(nameEnd+2) {
-		return false
+func (l *logged) take(found *logs.Message) (*Message, error) {
+	root := found.Source(0)
+	m := l.begin(found.Data)
+	m.place, m.start = l, l.in.win.start+int(root-l.kept)
+	if found.Orphan {
+		return nil, m.warning(0, fmt.Sprintf("the end tag </%s> has no start, so a message is lost here", found.RootName())).outside()
 	}
-	if next := in.text()[nameEnd+1]; next != ' ' {
-		return strings.IndexByte(",.:;)]\"'`", next) >= 0
-	}
-	text := in.peek(nameEnd + 3)
-	return len(text) == nameEnd+3 && text[nameEnd+2] != '<' && !xmlscan.IsSpace(text[nameEnd+2])
-}
-
-// wasMention is like isMention for a tag at the end of a line, where only the
-// lack of an end tag tells.
-func (l *logged) wasMention(e extent) bool {
-	rest, bare := bytes.CutPrefix(l.in.text()[e.name.to:e.end], []byte(">"))
-	text := bytes.TrimLeft(rest, " \t\r\n")
-	if !bare || len(text) == 0 || len(text) == len(rest) || text[0] == '<' || !startsName(text[0]) || logs.IsTranscript(l.lead) {
-		return false
-	}
-	return l.mayRescan(e.end)
-}
-
-func (l *logged) takeLogged(e extent) (*Message, error) {
 	l.started++
-	m := l.begin(l.in.text()[:e.end])
-	if e.closed {
-		l.in.skip(e.end)
-	} else {
-		l.passUnclosed(e, e.name.to)
-	}
-	lead, declaration := l.lead, l.declaration
-	// What follows on this line is no prefix of its lines.
-	l.lead, l.declaration = lead[:0], declaration[:0]
+	m.context, m.warnings, m.declaredAt = found.Context, found.Warnings, int(root-found.Start)
 
 	forced := l.encoding
-	if forced == nil && !l.marked && !l.in.decoding() {
-		declared, f := charset.Declared(declaration)
+	if found.Unescaped && utf8.Valid(m.Data) { // the logger has decoded it
+		forced = charset.Decoded
+	} else if forced == nil && !l.marked && !l.in.decoding() {
+		declared, f := charset.Declared(found.Declaration)
 		if f != nil {
 			return nil, m.fail(0, f.Message, nil)
 		}
 		forced = declared
 	}
 	f := l.toUTF8(m, forced)
-	if f == nil {
-		m.Data, m.shifts, m.stray = logs.Strip(&l.edited, m.shifts, lead, m.Data)
+	if !found.Verbatim() {
+		m.logged, m.source = &found.Text, l.in.win.buf[m.start:]
 	}
-	if f != nil || !e.closed {
-		return nil, l.refuse(m, e, f)
+	if f != nil || found.Unclosed {
+		return nil, l.refuse(m, extent{end: found.Size, closed: !found.Unclosed}, f)
 	}
 	return m, nil
+}
+
+// positionAt is like that of the input, but also goes back: messages end in another order than they start.
+func (l *logged) positionAt(index int) position {
+	text, to := l.in.win.unread(), index-l.in.win.start
+	from := int(l.cursor - l.kept)
+	if from > to {
+		lineStart := to - len(lastLine(text[:to]))
+		if l.pos.retreat(text[lineStart:from]); lineStart == 0 {
+			lineStart = -1
+		}
+		from = lineStart
+	}
+	if from < 0 {
+		from, l.pos = 0, l.in.position()
+	}
+	l.pos.advance(text[from:to])
+	l.cursor = l.kept + int64(to)
+	return l.pos
+}
+
+// offsetInLog returns how far from the start of a logged message the log has the byte at an offset in its Data.
+func (m *Message) offsetInLog(offset int) int {
+	if found := m.logged.Data; len(found) != len(m.Data) { // decoding a charset has moved all but the tags' order
+		before, at := m.Data[:min(offset, len(m.Data))], -1
+		for range bytes.Count(before, []byte("<")) {
+			at += 1 + bytes.IndexByte(found[at+1:], '<')
+		}
+		offset = min(max(at, 0)+utf8.RuneCount(before[max(bytes.LastIndexByte(before, '<'), 0):]), len(found))
+	}
+	return int(m.logged.Source(offset) - m.logged.Source(0))
 }

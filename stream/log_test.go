@@ -66,7 +66,6 @@ func TestLinePrefixes(t *testing.T) {
 func TestWarnsOfTheLogsTextInAMessage(t *testing.T) {
 	for in, want := range map[string]string{
 		"12:00 <epp><a>one\n12:01 two</a></epp>":              "2:1",
-		`sent b'<epp>\n<a/></epp>'`:                           "1:13",
 		"<epp>\n<a/>\nINFO tick\n</epp>":                      "2:5",
 		"1 <epp>\n1 <a>\n1 <b/>\ntick\n1 </a>\n1 </epp>":      "4:1",
 		"C:<epp>\n<a>one\nC:two\nthree</a>\n\nC:</epp>":       "",

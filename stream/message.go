@@ -3,7 +3,6 @@ package stream
 import (
 	"errors"
 	"fmt"
-	"sort"
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/result"
@@ -21,6 +20,7 @@ type Error struct {
 	Faults schema.Errors
 
 	inMessage bool // Number is still to be given
+	isWarning bool
 }
 
 // Error returns "LINE:COLUMN: message NUMBER: cause", a line for each fault.
@@ -50,18 +50,28 @@ type Message struct {
 	// Number counts from 1, and includes the messages that failed.
 	Number int
 
-	in     *input
-	start  int          // index in the input's window
-	source []byte       // the text there, as UTF-8
-	shifts []logs.Shift // how Data departs from source
-	outer  *Message     // the frame or logged message that in reads
-	secret bool         // Data was cut out of a secret
-	stray  int          // offset in Data of text that seems to be the log's, or 0
+	place  place
+	start  int      // index in the input's window
+	source []byte   // the text there, as UTF-8
+	outer  *Message // the frame or logged message that the input reads
+	secret bool     // Data was cut out of a secret
+
+	// How Data departs from source.
+	added  span       // the namespace declarations that an element has gained
+	logged *logs.Text // Data before its charset was decoded, if a logger had changed it
+
+	// What a log has to say about the message.
+	context    []byte
+	warnings   []logs.Warning
+	declaredAt int // how far before start its declaration stands
 
 	// The last place located, so that ascending offsets take one pass.
 	reached int
 	pos     position
 }
+
+// A place knows the positions in the input's window.
+type place interface{ positionAt(index int) position }
 
 // Locate turns an error from converting or validating m.Data into one with the
 // message's number and with positions in the whole input. An error without a
@@ -94,16 +104,14 @@ func (m *Message) Locate(err error) *Error {
 
 // position returns the place in the whole input of an offset in Data.
 func (m *Message) position(offset int) position {
-	next := sort.Search(len(m.shifts), func(i int) bool { return m.shifts[i].Data > offset })
-	if next > 0 {
-		offset += m.shifts[next-1].Source - m.shifts[next-1].Data
-	}
-	if next < len(m.shifts) {
-		offset = min(offset, m.shifts[next].Source)
+	if m.logged != nil {
+		offset = m.offsetInLog(max(offset, 0))
+	} else if offset > m.added.from {
+		offset = max(m.added.from, offset-(m.added.to-m.added.from))
 	}
 	offset = max(0, min(offset, len(m.source)))
 	if m.reached == 0 || offset < m.reached {
-		m.reached, m.pos = 0, m.in.positionAt(m.start)
+		m.reached, m.pos = 0, m.place.positionAt(m.start)
 	}
 	m.pos.advance(m.source[m.reached:offset])
 	m.reached = offset
@@ -111,6 +119,21 @@ func (m *Message) position(offset int) position {
 		return m.outer.position(int(m.pos.offset))
 	}
 	return m.pos
+}
+
+// line returns the line in which the message starts.
+func (m *Message) line() int {
+	if m.declaredAt > 0 {
+		return m.place.positionAt(m.start - m.declaredAt).line
+	}
+	return m.position(0).line
+}
+
+// warning returns a warning at an offset in Data.
+func (m *Message) warning(offset int, cause string) *Error {
+	e := m.fail(offset, cause, nil)
+	e.isWarning = true
+	return e
 }
 
 // fail returns an error at an offset in Data.

@@ -4,10 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/schema"
+	"github.com/epp2json/epp2json/stream/internal/logs"
 )
 
 // Options says how messages are found, converted and written. The zero value
@@ -22,10 +27,17 @@ type Options struct {
 	// Log finds the messages in a log or a C:/S: transcript: each outermost
 	// element named epp, under any prefix.
 	Log bool
-	// Each makes a message of each outermost element of this name, as written,
-	// and adds the namespace declarations that it needs. The document may be of
-	// any size; the rest of it is checked and dropped.
+	// Unescape says which escapes of a log are undone. With "auto" or "", those that a message proves to be there.
+	// "backslash", "quotes", "html" and "syslog" undo that kind without proof too, and "none" undoes nothing.
+	Unescape string
+	// Each makes a message of each outermost element of this name, and adds the namespace declarations that it needs.
+	// The name is as written, or has the usual prefix of a known namespace. Commas part several names.
+	// The document may be of any size; the rest of it is checked and dropped.
 	Each string
+
+	// Source writes each result as {"file", "line", "context", "message"}. The file is the input's Name(), if it has
+	// that method. The context is a log's own text before the message. A result that is not JSON becomes a string.
+	Source bool
 
 	// Frames writes each result as an RFC 5734 frame instead of a line.
 	Frames bool
@@ -34,7 +46,7 @@ type Options struct {
 	// message that can be found. All results before the fault have been written.
 	Skip func(*Error)
 	// Warn, if set, is told what [convert.Options.Warn] would be, with positions
-	// in the whole input, and of a log's own text inside a message.
+	// in the whole input, and of what is doubtful in a log. With Convert.Strict, each of those is a fault.
 	Warn func(*Error)
 
 	// Transform, if set, takes the place of the conversion. It calls emit, which
@@ -43,32 +55,64 @@ type Options struct {
 	Transform func(m *Message, emit func(result []byte)) error
 }
 
-// sizeCeiling is the largest MaxSize that convert honours.
-const sizeCeiling = 256 << 20
-
 // settings are the checked options that concern reading.
 type settings struct {
-	isLog, redact bool
-	each          string
-	encoding      *charset.Encoding // nil to detect
-	maxSize       int
+	isLog, redact, strict bool
+	log                   logs.Options
+	each                  []string
+	secrets               secret.Names
+	schema                *schema.Set       // nil for the built-in one
+	encoding              *charset.Encoding // nil to detect
+	maxSize               int
 }
 
 func newSettings(o Options) (settings, error) {
-	s := settings{isLog: o.Log, redact: o.Convert.Redact, each: o.Each, maxSize: cmp.Or(o.Convert.MaxSize, convert.DefaultMaxSize)}
-	s.maxSize = min(s.maxSize, sizeCeiling)
+	s := settings{isLog: o.Log, redact: o.Convert.Redact, strict: o.Convert.Strict, secrets: o.Convert.Secrets, schema: o.Convert.Schema}
+	s.maxSize = min(cmp.Or(o.Convert.MaxSize, convert.DefaultMaxSize), fault.SizeCeiling)
 	if _, err := convert.New(o.Convert); err != nil {
 		return s, err
 	}
-	if o.Each != "" && !xmlscan.IsName([]byte(o.Each)) {
-		return s, fmt.Errorf("--each (Options.Each) needs the name of an element, such as rdeDom:domain, not %q", o.Each)
+	if o.Each != "" {
+		s.each = strings.Split(o.Each, ",")
+	}
+	for _, name := range s.each {
+		if !xmlscan.IsName([]byte(name)) {
+			return s, fmt.Errorf("--each (Options.Each) needs the name of an element, such as rdeDom:domain, not %q", name)
+		}
+	}
+	var err error
+	if s.log, err = logOptions(o); err != nil {
+		return s, err
 	}
 	if o.ToXML && (o.Log || o.Each != "") {
 		return s, errors.New("--log and --each (Options.Log, Options.Each) read XML, so they do not go with --to-xml")
 	}
-	var err error
 	if o.Convert.Encoding != "" {
 		s.encoding, err = charset.Lookup(o.Convert.Encoding)
 	}
 	return s, err
+}
+
+func logOptions(o Options) (logs.Options, error) {
+	l := logs.Options{Context: o.Source}
+	switch o.Unescape {
+	case "", "auto":
+		return l, nil
+	case "none":
+		l.Literal = true
+	case "backslash":
+		l.Escapes = logs.Backslash
+	case "quotes":
+		l.Escapes = logs.Quotes
+	case "html":
+		l.Escapes = logs.HTML
+	case "syslog":
+		l.Escapes = logs.Syslog
+	default:
+		return l, fmt.Errorf("--unescape (Options.Unescape) takes auto, none, backslash, quotes, html or syslog, not %q", o.Unescape)
+	}
+	if !o.Log {
+		return l, errors.New("--unescape (Options.Unescape) needs --log (Options.Log)")
+	}
+	return l, nil
 }

@@ -118,7 +118,7 @@ func (s *elements) passStartTag(nameEnd int) (failure *Error) {
 	if depth := len(w.open); empty {
 		w.popTo(depth)
 	} else if nameEnd > 1 {
-		w.push(tag[1:nameEnd], w.retreat)
+		w.push(tag[1:nameEnd], w.retreat, s.secrets)
 		if sound {
 			excerpt.Bind(&w.scope, s.scanner.Attrs)
 		}
@@ -154,7 +154,7 @@ func (s *elements) passEndTag() (failure *Error) {
 func (s *elements) passRest() *Error {
 	s.err = io.EOF
 	if s.in.full() {
-		cause := fmt.Sprintf("a tag, comment or CDATA section is larger than the limit of %s; raise it with --max-size (MaxSize)", fault.Size(s.in.limit))
+		cause := fmt.Sprintf("a tag, comment or CDATA section is larger than the limit of %s; %s", fault.Size(s.in.limit), fault.RaiseLimit(s.in.limit))
 		return s.begin(nil).fail(0, cause, convert.ErrTooLarge).outside()
 	}
 	return s.explain(len(s.in.text()), "")
@@ -169,6 +169,7 @@ func (s *elements) explain(n int, after string) *Error {
 		return nil
 	}
 	m := s.begin(s.in.text()[:n])
+	m.secret = w.top().secret && len(s.secrets) > 0 // the scanner knows only the built-in ones
 	var document []byte
 	if len(w.open) == 0 {
 		s.err = io.EOF // without a sound prolog and root, nothing after them can be trusted

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/word"
+	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
 // A position is a place in the whole input. As in convert, columns count
@@ -34,12 +35,19 @@ func (p *position) advance(text []byte) {
 	p.column += countCharacters(text)
 }
 
+// retreat moves the position back over text, which starts a line.
+func (p *position) retreat(text []byte) {
+	var passed position
+	passed.advance(text)
+	*p = position{line: p.line - passed.line, column: 1, offset: p.offset - passed.offset}
+}
+
 // lastLine returns what follows the last line break of text, or all of it.
 func lastLine(text []byte) []byte {
 	i := len(text)
 	for ; i >= word.Size; i -= word.Size {
 		w := word.Load(text, i-word.Size)
-		if breaks := equal(w, '\n') | equal(w, '\r'); breaks != 0 {
+		if breaks := search.Equal(w, '\n') | search.Equal(w, '\r'); breaks != 0 {
 			return text[i-bits.LeadingZeros64(breaks)/8:]
 		}
 	}
@@ -64,8 +72,8 @@ func countLoneCRs(text []byte) (n int) {
 func countCharacters(text []byte) int {
 	n := len(text)
 	for ; len(text) >= word.Size; text = text[word.Size:] {
-		if w := word.Load(text, 0); w&highs != 0 {
-			n -= bits.OnesCount64(w &^ (w << 1) & highs) // continuation bytes start with 10
+		if w := word.Load(text, 0); w&search.Highs != 0 {
+			n -= bits.OnesCount64(w &^ (w << 1) & search.Highs) // continuation bytes start with 10
 		}
 	}
 	for _, b := range text {

@@ -3,6 +3,9 @@ package stream
 import (
 	"context"
 	"io"
+	"strings"
+
+	"github.com/epp2json/epp2json/internal/lex/fault"
 )
 
 // A Reader splits an input into messages. It holds one message at a time and is
@@ -14,8 +17,8 @@ type Reader struct {
 	count  int      // messages so far
 }
 
-// NewReader returns a Reader of r. Of the options it uses Log and Each, and of
-// Convert the fields Encoding, MaxSize and Redact.
+// NewReader returns a Reader of r. Of the options it uses Log, Unescape and Each,
+// and of Convert the fields Encoding, MaxSize, Redact, Secrets and Schema.
 func NewReader(r io.Reader, o Options) (*Reader, error) {
 	s, err := newSettings(o)
 	if err != nil {
@@ -38,6 +41,16 @@ func newReader(src io.Reader, s settings) *Reader {
 // final if it ended a read. A read that ctx ended stays pending until the
 // underlying reader returns, so close that reader.
 func (r *Reader) Next(ctx context.Context) (*Message, error) {
+	for {
+		m, err := r.next(ctx)
+		if e, ok := err.(*Error); !ok || !e.isWarning || err == r.cutter.err {
+			return m, err
+		}
+	}
+}
+
+// next is Next with the warnings that belong to no message.
+func (r *Reader) next(ctx context.Context) (*Message, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -65,19 +78,41 @@ func (r *Reader) chooseSplitter() splitter {
 	if in.has(0, gzipMagic) {
 		in.reset(newUnzipper(in.raw.unread(), &r.source))
 	}
+	if cause := in.packed(); cause != "" {
+		return refusal{c, cause}
+	}
 	var split splitter
 	switch framed := in.startsWithFrame(); {
 	case c.isLog:
 		split = newLogged(c, framed)
 	case framed:
 		split = &frames{cutter: c}
-	case c.each != "":
+	case c.each != nil:
 		return newElements(c)
 	default:
 		return newDocuments(c)
 	}
-	if c.each != "" {
+	if c.each != nil {
 		return newElementsOf(split, c.settings)
 	}
 	return split
+}
+
+// packed returns the cause for an input that is compressed or an archive, or "".
+func (in *input) packed() string {
+	const firstBytes, longestMagic = "\x1f\x28\xfd\x04P7B", 10 // no message is as short, so none is held up
+	if head := in.peek(1); len(head) == 0 || strings.IndexByte(firstBytes, head[0]) < 0 {
+		return ""
+	}
+	return fault.Packed(in.peek(longestMagic))
+}
+
+// A refusal stands in for the splitter of an input that cannot be read at all.
+type refusal struct {
+	*cutter
+	cause string
+}
+
+func (r refusal) next() (*Message, error) {
+	return nil, r.stop(r.begin(nil).fail(0, r.cause, nil).outside())
 }

@@ -22,7 +22,7 @@ type shortcut struct {
 
 // allowsShortcut reports whether the options ask for nothing but plain JSON.
 func allowsShortcut(c convert.Options) bool {
-	return !(c.Stable || c.Numbers || c.Lossless || c.Redact || c.Pretty || c.Validate)
+	return !(c.Stable || c.Numbers || c.Lossless || c.KeepOrder || c.Redact || c.Pretty || c.Validate)
 }
 
 // take converts the message that starts the text, and returns its length or 0.
@@ -31,7 +31,10 @@ func (s *shortcut) take(in *input, outer *xmlns.Scope[string]) (n int) {
 	if s == nil || s.toXML != nil || in.decoding() { // a decoder gives one tag at a time
 		return 0
 	}
-	text := in.text()
+	return s.takeText(in.text(), outer)
+}
+
+func (s *shortcut) takeText(text []byte, outer *xmlns.Scope[string]) (n int) {
 	// Bounded, since the work is lost when the message goes on beyond text.
 	text = text[:min(len(text), maxRead)]
 	if outer == nil {

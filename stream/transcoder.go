@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"io"
-	"sort"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 )
 
 // A Transcoder converts streams of messages. It is safe for concurrent use if
@@ -27,7 +27,7 @@ func New(o Options) (*Transcoder, error) {
 	}
 	// The Reader has decoded each message and applied the limit. Decoding and
 	// added declarations may since have made the message longer.
-	o.Convert.Encoding, o.Convert.MaxSize = "", sizeCeiling
+	o.Convert.Encoding, o.Convert.MaxSize = "", fault.SizeCeiling
 	return &Transcoder{o, s}, nil
 }
 
@@ -51,6 +51,9 @@ type Counts struct {
 func (t *Transcoder) Transcode(ctx context.Context, w io.Writer, r io.Reader) (Counts, error) {
 	j := job{Options: t.options, reader: newReader(r, t.settings), out: sink{w: w, frames: t.options.Frames}}
 	j.reader.source.idle = j.out.flush
+	if j.Source {
+		j.sourcer = newSourcer(j.Convert, r)
+	}
 	err := j.run(ctx)
 	if flushErr := j.out.flush(); flushErr != nil {
 		err = flushErr
@@ -61,10 +64,11 @@ func (t *Transcoder) Transcode(ctx context.Context, w io.Writer, r io.Reader) (C
 // A job is one call of Transcode.
 type job struct {
 	Options
-	reader  *Reader
-	current *Message
-	out     sink
-	skipped int
+	reader   *Reader
+	sourcer  *sourcer // nil without Source
+	out      sink
+	warnings []*convert.Error // of the current message, whose conversion may start before it is known
+	skipped  int
 }
 
 func (j *job) run(ctx context.Context) error {
@@ -73,14 +77,13 @@ func (j *job) run(ctx context.Context) error {
 		return err
 	}
 	for {
-		if j.current, err = j.reader.Next(ctx); err == nil {
-			err = j.out.keep(process(j.current), j.current)
+		m, err := j.reader.next(ctx)
+		if err == nil {
+			err = j.convert(m, process)
 		}
+		j.warnings = j.warnings[:0]
 		switch {
 		case err == nil:
-			if m := j.current; m.stray > 0 && j.Warn != nil {
-				j.Warn(m.fail(m.stray, "the text here seems to be the log's own, yet it was converted as part of the message", nil))
-			}
 		case err != io.EOF:
 			if err = j.skip(err); err != nil {
 				return err
@@ -93,23 +96,64 @@ func (j *job) run(ctx context.Context) error {
 	}
 }
 
+// convert adds the results of a message to the output, and tells its warnings.
+func (j *job) convert(m *Message, process func(*Message) error) error {
+	if len(m.warnings) > 0 && j.Convert.Strict {
+		return m.fail(m.warnings[0].Offset, m.warnings[0].Cause, nil)
+	}
+	if err := j.out.keep(process(m), m); err != nil || j.Warn == nil {
+		return err
+	}
+	for _, w := range m.warnings {
+		j.Warn(m.warning(w.Offset, w.Cause))
+	}
+	for _, w := range j.warnings {
+		j.Warn(m.Locate(w))
+	}
+	return nil
+}
+
 // processor returns the function that adds a message's results to the output.
 func (j *job) processor() (func(*Message) error, error) {
 	out := &j.out
+	var current *Message
+	emit := func(result []byte) {
+		if j.sourcer != nil {
+			out.end(j.sourcer.append(out.begin(), current, result))
+		} else {
+			out.end(append(out.begin(), result...))
+		}
+	}
 	if j.Transform != nil {
-		emit := func(result []byte) { out.end(append(out.begin(), result...)) }
-		return func(m *Message) error { return j.Transform(m, emit) }, nil
+		return func(m *Message) error {
+			current = m
+			return j.Transform(m, emit)
+		}, nil
 	}
+
 	if j.Warn != nil {
-		j.Convert.Warn = func(warning *convert.Error) { j.Warn(j.current.Locate(warning)) }
+		j.Convert.Warn = func(warning *convert.Error) { j.warnings = append(j.warnings, warning) }
 	}
-	c, err := convert.New(j.Convert)
+	c, err := convert.New(j.Convert) // one for the stream, so that it warns of each namespace once
 	if err != nil {
 		return nil, err
 	}
 	appendResult := c.AppendJSON
 	if j.ToXML {
 		appendResult = c.AppendXML
+	}
+	if j.sourcer != nil {
+		var result []byte
+		return func(m *Message) (err error) {
+			if result, err = appendResult(result[:0], m.Data); err == nil {
+				current = m
+				emit(result)
+			}
+			return err
+		}, nil
+	}
+
+	if j.ToXML {
 		j.reader.cutter.shortcut = &shortcut{out: out, toXML: c}
 	} else if allowsShortcut(j.Convert) {
 		j.reader.cutter.shortcut = &shortcut{out: out}
@@ -129,15 +173,23 @@ func (j *job) processor() (func(*Message) error, error) {
 // skip returns nil if the stream goes on after err.
 func (j *job) skip(err error) error {
 	// A reader or writer may itself fail with an *Error, and that is no fault of this stream.
-	fault, ok := err.(*Error)
-	if !ok || j.Skip == nil || err == j.reader.cutter.err {
+	bad, ok := err.(*Error)
+	switch {
+	case !ok || err == j.reader.cutter.err:
+		return err
+	case bad.isWarning && !j.Convert.Strict:
+		if j.Warn != nil {
+			j.Warn(bad)
+		}
+		return nil
+	case j.Skip == nil:
 		return err
 	}
 	if err := j.out.flush(); err != nil {
 		return err
 	}
 	j.skipped++
-	j.Skip(fault)
+	j.Skip(bad)
 	return nil
 }
 
@@ -147,68 +199,4 @@ func (c *cutter) refuseEmpty() *Error {
 		cause = "no message in the log: nothing in it is an element named epp"
 	}
 	return c.begin(nil).fail(0, cause, nil).outside()
-}
-
-// flushSize is how much output is gathered while input is at hand.
-const flushSize = 128 << 10
-
-// A sink gathers whole results and counts those that reach the writer.
-type sink struct {
-	w       io.Writer
-	frames  bool
-	buf     []byte
-	ends    []int // of the results in buf
-	kept    int   // how many of them belong to messages that succeeded
-	unfit   error // a result of the current message fits no frame
-	written int
-	err     error
-}
-
-// begin returns the buffer to append a result to.
-func (s *sink) begin() []byte {
-	if s.frames {
-		return append(s.buf, 0, 0, 0, 0)
-	}
-	return s.buf
-}
-
-// end takes the buffer back, with the result.
-func (s *sink) end(buf []byte) {
-	if !s.frames {
-		buf = append(buf, '\n')
-	} else if err := putHeader(buf[len(s.buf):]); err != nil {
-		s.unfit = err
-	}
-	s.buf, s.ends = buf, append(s.ends, len(buf))
-}
-
-// keep settles the results of m, whose conversion ended with err.
-func (s *sink) keep(err error, m *Message) error {
-	if err == nil {
-		err = s.unfit
-	}
-	if err != nil {
-		s.buf, s.ends, s.unfit = s.buf[:0], s.ends[:s.kept], nil
-		if s.kept > 0 {
-			s.buf = s.buf[:s.ends[s.kept-1]]
-		}
-		return m.Locate(err)
-	}
-	if s.kept = len(s.ends); len(s.buf) >= flushSize {
-		return s.flush()
-	}
-	return nil
-}
-
-func (s *sink) flush() error {
-	if len(s.buf) == 0 || s.err != nil {
-		return s.err
-	}
-	var n int
-	if n, s.err = s.w.Write(s.buf); s.err == nil && n < len(s.buf) {
-		s.err = io.ErrShortWrite
-	}
-	s.written += sort.SearchInts(s.ends, n+1)
-	s.buf, s.ends, s.kept = s.buf[:0], s.ends[:0], 0
-	return s.err
 }

@@ -3,8 +3,8 @@ package stream
 import (
 	"bytes"
 
-	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
 // This file finds where an XML message ends, and checks nothing: convert does.
@@ -79,7 +79,7 @@ func (in *input) element(at int) extent {
 		text := in.text()
 		name := e.name.of(text)
 		var found bool
-		if i, found = nextMarkup(text, i, name); !found {
+		if i, found = search.Markup(text, i, name); !found {
 			continue
 		}
 		switch next := text[i+1]; {
@@ -88,7 +88,7 @@ func (in *input) element(at int) extent {
 				return in.cutAtDeclaration(e, i)
 			}
 			i = in.specialEnd(i)
-		case !endsName(text[i+1+size]) || !bytes.HasPrefix(text[i+1:], name):
+		case !search.EndsName(text[i+1+size]) || !bytes.HasPrefix(text[i+1:], name):
 			i++
 		case text[i] == '<':
 			if e.resume == 0 {
@@ -115,41 +115,11 @@ func (in *input) element(at int) extent {
 	return e
 }
 
-// nextMarkup returns the first index from i on that may hold "<!", "<?",
-// "<name" or "/name", with the byte after the name at hand. It errs towards
-// finding too much. Without a find, it returns the first index not yet judged.
-func nextMarkup(text []byte, i int, name []byte) (int, bool) {
-	size := len(name)
-	stop := len(text) - size - 1
-	first, last := uint64(name[0])*ones, uint64(name[size-1])*ones
-	for ; i+8 <= stop; i += 8 {
-		angle, next := word.Load(text, i)^'<'*ones, word.Load(text, i+1)
-		// '<' and '/' agree in the bits of 0xec.
-		tag := angle&(0xec*ones) | (next ^ first) | (word.Load(text, i+size) ^ last)
-		// '!' and '?' lack the bit of letters and, unlike '/', have bits 3 and 4 alike.
-		special := angle | (next&(0x48*ones) ^ next>>1&(0x08*ones))
-		if zero := ((tag-ones)&^tag | (special-ones)&^special) & highs; zero != 0 {
-			return i + word.First(zero), true
-		}
-	}
-	for ; i < stop; i++ {
-		if text[i] == '<' || text[i] == '/' {
-			return i, true
-		}
-	}
-	return i, false
-}
-
-func endsName(c byte) bool { return c <= ' ' || c == '>' || c == '/' || c == '<' }
-
-// startsName reports whether an element's name may start with c.
-func startsName(c byte) bool { return c|0x20-'a' < 26 || c == '_' || c == ':' || c >= 0x80 }
-
 // nameEnd returns the index after the name at i, but at most stop.
 func (in *input) nameEnd(i, stop int) int {
 	for i < stop && in.need(i+1) {
 		for text := in.text(); i < min(len(text), stop); i++ {
-			if endsName(text[i]) {
+			if search.EndsName(text[i]) {
 				return i
 			}
 		}

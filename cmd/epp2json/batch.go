@@ -37,6 +37,14 @@ type transcoder interface {
 	Transcode(ctx context.Context, w io.Writer, r io.Reader) (stream.Counts, error)
 }
 
+// A namedReader gives a stream the name for --source.
+type namedReader struct {
+	io.Reader
+	name string
+}
+
+func (r namedReader) Name() string { return r.name }
+
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // inputs returns the files to read. It will not wait silently at a prompt.
@@ -92,7 +100,7 @@ func (b *batch) runFile(ctx context.Context, t transcoder, path string) error {
 			in = b.progress
 		}
 	}
-	counts, err := t.Transcode(ctx, b.out, in)
+	counts, err := t.Transcode(ctx, b.out, namedReader{in, b.file})
 	b.progress.clear()
 	b.progress = nil
 	b.counts.Messages += counts.Messages

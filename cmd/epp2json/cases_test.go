@@ -36,7 +36,7 @@ type commandCase struct {
 }
 
 func TestCases(t *testing.T) {
-	for _, group := range []string{"convert", "edges", "schema", "stream"} {
+	for _, group := range []string{"convert", "edges", "schema", "stream", "logs"} {
 		for line := range bytes.Lines(testenv.ReadFile(t, filepath.Join(testenv.Root(), "testdata", "cases", group+".jsonl"))) {
 			var c commandCase
 			decoder := json.NewDecoder(bytes.NewReader(line))

@@ -66,6 +66,7 @@ func newRootCommand() *cobra.Command {
 	f.queryFlags.add(cmd)
 	addReadFlags(cmd, &f.stream)
 	addOutputFlag(cmd, &f.output)
+	flags.BoolVar(&f.stream.Source, "source", false, "write each result with its file, its line and the log's text before it")
 	flags.BoolVar(&c.Pretty, "pretty", false, "indent the output (default on a terminal)")
 	flags.BoolVarP(&f.compact, "compact", "c", false, "write each message on one line (default in a pipe or file)")
 	flags.BoolVarP(&f.raw, "raw-output", "r", false, "write a string that --xpath finds without quotes")
@@ -139,11 +140,12 @@ func (f *rootFlags) transcoder(b *batch) (*stream.Transcoder, error) {
 	}
 	options := query.Options{Convert: o.Convert, ToXML: o.ToXML || f.to == "xml", Either: f.to != "" && !o.ToXML}
 	colored := !o.Frames && wantsColor(f.color, b.out.File)
-	if !f.isUsed() && !options.Either {
-		b.out.colored = colored && !o.ToXML
+	transforms := f.isUsed() || options.Either
+	b.out.colored = colored && (o.Source || !transforms && !o.ToXML)
+	if !transforms {
 		return stream.New(o)
 	}
-	if colored {
+	if colored && !o.Source {
 		options.Paint = paint
 	}
 	var err error

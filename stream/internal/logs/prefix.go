@@ -1,83 +1,42 @@
-// Package logs removes what a logger has added to a message.
 package logs
 
 import (
 	"bytes"
 
-	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
-// MaxLead bounds what may stand before a message on its line and still be
-// taken for the prefix of every line.
-const MaxLead = 256
+// maxLead bounds what may stand before a message on its line and still be taken for the prefix of every line.
+const maxLead = 256
 
-// A Shift says that a text goes on at index Data with its source at index Source.
-type Shift struct{ Data, Source int }
-
-// Strip returns a message that follows lead without the prefix of its lines, in scratch if it has one.
-// stray is the offset of text that seems to be the log's, or 0.
-func Strip(scratch *[]byte, shifts []Shift, lead, message []byte) (_ []byte, _ []Shift, stray int) {
-	if prefix, sure := linePrefix(lead, message); sure {
-		*scratch, shifts, stray = stripPrefixes((*scratch)[:0], shifts, message, prefix)
-		message = *scratch
-	} else if prefix != nil {
-		stray = lineLength(message)
-	}
-	if stray == 0 {
-		stray = findStray(message)
-	}
-	return message, shifts, stray
-}
-
-func startsName(c byte) bool { return c|0x20-'a' < 26 || c == '_' || c == ':' || c >= 0x80 }
-
-func lastLine(text []byte) []byte { return text[bytes.LastIndexAny(text, "\r\n")+1:] }
-
-func trimLeft(text []byte) []byte {
-	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t') {
-		text = text[1:]
-	}
-	return text
-}
-
-func trimRight(text []byte) []byte {
-	for n := len(text); n > 0 && (text[n-1] == ' ' || text[n-1] == '\t'); n-- {
-		text = text[:n-1]
-	}
-	return text
-}
-
-// IsTranscript reports whether the text before a message ends in C: or S:, the
+// isTranscript reports whether the text before a message ends in C: or S:, the
 // marks that the RFCs put before each line of client and server.
-func IsTranscript(lead []byte) bool {
+func isTranscript(lead []byte) bool {
 	lead = trimRight(lead)
 	n := len(lead)
-	return n >= 2 && lead[n-1] == ':' && (lead[n-2] == 'C' || lead[n-2] == 'S') && (n == 2 || !startsName(lead[n-3]))
+	return n >= 2 && lead[n-1] == ':' && (lead[n-2] == 'C' || lead[n-2] == 'S') && (n == 2 || !search.StartsName(lead[n-3]))
 }
 
-// linePrefix returns the text that the log puts before each line of a message
-// that follows lead, or nil.
+// linePrefix returns the text that the log puts before each line of a message that follows lead, or nil.
 //
 // A wrong guess would cut into a value, so a prefix is sure only if it is marked
 // as in a transcript, or is also seen between two tags, where a message has no text.
 func linePrefix(lead, message []byte) (prefix []byte, sure bool) {
-	if bytes.IndexByte(message, '\n') < 0 && bytes.IndexByte(message, '\r') < 0 {
-		return nil, false
-	}
-	if len(lead) > MaxLead {
+	if len(lead) > maxLead {
 		lead = nil
 	}
-	if IsTranscript(lead) {
+	if isTranscript(lead) {
 		return lead, true
 	}
-	inner := message[:max(0, bytes.LastIndexByte(message, '<'))] // the wrong charset may have left no tag
-	tail := inner[max(0, len(inner)-2*MaxLead):]
-	last := lastLine(tail)
+	last, whole := beforeEndTag(message)
 	if len(trimLeft(last)) == 0 {
 		return nil, false
 	}
-	if len(last) < len(tail) {
-		if _, sure := startsEveryLine(message, last); sure || matchPrefix(lead, last) > 0 {
+	if whole {
+		if compare(lead, last).length > 0 {
+			return last, true
+		}
+		if _, sure := startsEveryLine(message, last); sure {
 			return last, true
 		}
 	}
@@ -87,69 +46,112 @@ func linePrefix(lead, message []byte) (prefix []byte, sure bool) {
 	return nil, false
 }
 
+// beforeEndTag returns the text before a message's last tag on its line, or the end of that.
+func beforeEndTag(message []byte) (text []byte, whole bool) {
+	inner := message[:max(0, bytes.LastIndexByte(message, '<'))]
+	tail := inner[max(0, len(inner)-2*maxLead):]
+	text = lastLine(tail)
+	return text, len(text) < len(tail)
+}
+
 // startsEveryLine reports whether all lines of a message but the first start
 // with prefix, and whether one of them then has it between a tag and a start tag.
 func startsEveryLine(message, prefix []byte) (all, betweenTags bool) {
 	for at := lineLength(message); at < len(message); {
 		line := message[at : at+lineLength(message[at:])]
-		n := matchPrefix(line, prefix)
+		n := compare(line, prefix).length
 		if n == 0 {
 			return false, false
 		}
 		rest := trimLeft(line[n:])
-		betweenTags = betweenTags || len(rest) > 1 && rest[0] == '<' && startsName(rest[1]) && endsWithTag(message[:at])
+		betweenTags = betweenTags || len(rest) > 1 && rest[0] == '<' && search.StartsName(rest[1]) && followsTag(message[:at])
 		at += len(line)
 	}
 	return true, betweenTags
 }
 
-func endsWithTag(text []byte) bool {
-	i := len(text) - 1
-	for i >= 0 && xmlscan.IsSpace(text[i]) {
-		i--
-	}
-	return i >= 0 && text[i] == '>'
+// followsTag reports whether a line that follows text follows a tag. A suffix may stand between.
+func followsTag(text []byte) bool {
+	first := text[:lineLength(text)]
+	return endsWithTag(text) || len(first) == len(text) && has(first, '>') && !has(first[1:], '<')
 }
 
-// matchPrefix returns the length of prefix at the start of line, or 0. What
-// differs between timestamps may differ: numbers, their padding, and the names
-// of days and months.
-func matchPrefix(line, prefix []byte) int {
-	core := trimLeft(trimRight(prefix))
-	rest := trimLeft(line)
+// A fit is how well the start of a line matches a prefix.
+type fit struct {
+	length      int // of the prefix in the line, or 0 if it is not there
+	agreed      int // how much of the prefix is there
+	differences int // numbers that differ and are no part of a time, such as those of processes
+}
+
+func (f fit) beats(g fit) bool {
+	switch {
+	case (f.length > 0) != (g.length > 0):
+		return f.length > 0
+	case f.differences != g.differences:
+		return f.differences < g.differences
+	}
+	return f.agreed > g.agreed
+}
+
+// compare looks for prefix at the start of line. What differs between timestamps may differ: numbers, their padding,
+// and the names of days and months.
+func compare(line, prefix []byte) (f fit) {
+	whole := trimLeft(trimRight(prefix))
+	if len(whole) > 0 && !isDigit(prefix[len(prefix)-1]) && bytes.HasPrefix(line, prefix) {
+		return fit{length: len(prefix), agreed: len(whole)}
+	}
+	core, rest := whole, trimLeft(line)
 	for len(core) > 0 {
+		f.agreed = len(whole) - len(core)
 		switch c := core[0]; {
 		case len(rest) == 0:
-			return 0
-		case startsNumber(core) && startsNumber(rest):
-			core, rest = afterNumber(core), afterNumber(rest)
-		case startsCalendarName(core) && startsCalendarName(rest):
+			return f
+		case (isDigit(c) || c == ' ' || isDigit(rest[0])) && startsNumber(core) && startsNumber(rest):
+			var want, got []byte
+			want, core = cutNumber(core)
+			got, rest = cutNumber(rest)
+			if end := len(whole) - len(core); !bytes.Equal(want, got) && !isTime(whole, end-len(want), end) {
+				f.differences++
+			}
+		case c-'A' < 26 && startsCalendarName(core) && startsCalendarName(rest):
 			core, rest = core[calendarNameSize:], rest[calendarNameSize:]
 		case c != rest[0]:
-			return 0
+			return f
 		case c == ' ':
 			core, rest = trimLeft(core), trimLeft(rest)
 		default:
 			core, rest = core[1:], rest[1:]
 		}
 	}
-	padding := len(prefix) - len(trimRight(prefix))
-	indent := len(rest) - len(trimLeft(rest))
-	return len(line) - len(rest) + min(padding, indent)
-}
-
-func isDigit(c byte) bool { return c >= '0' && c <= '9' }
-
-func startsNumber(text []byte) bool {
-	text = trimLeft(text)
-	return len(text) > 0 && isDigit(text[0])
-}
-
-func afterNumber(text []byte) []byte {
-	for text = trimLeft(text); len(text) > 0 && isDigit(text[0]); {
-		text = text[1:]
+	if len(whole) > 0 {
+		padding := len(prefix) - len(trimRight(prefix))
+		indent := len(rest) - len(trimLeft(rest))
+		f.length, f.agreed = len(line)-len(rest)+min(padding, indent), len(whole)
 	}
-	return text
+	return f
+}
+
+func startsNumber(text []byte) bool { return isDigit(byteAt(trimLeft(text), 0)) }
+
+func cutNumber(text []byte) (number, rest []byte) {
+	text = trimLeft(text)
+	n := 0
+	for isDigit(byteAt(text, n)) {
+		n++
+	}
+	return text[:n], text[n:]
+}
+
+// isTime reports whether the number text[from:to] is part of a date or time.
+func isTime(text []byte, from, to int) bool {
+	const secondsSince1970 = 10 // digits
+	joins := func(separator, neighbour int) bool {
+		c := byteAt(text, separator)
+		return isDigit(byteAt(text, neighbour)) && (c == '.' || c == ',' || c == '-' || c == '/' || c == ':' && to-from <= 3)
+	}
+	before := trimRight(text[:from])
+	return to-from >= secondsSince1970 && to-from <= secondsSince1970+3 || joins(from-1, from-2) || joins(to, to+1) ||
+		startsCalendarName(before[max(0, len(before)-calendarNameSize):]) || startsCalendarName(bytes.TrimLeft(text[to:], " -/"))
 }
 
 const calendarNameSize = 3
@@ -163,71 +165,65 @@ func startsCalendarName(text []byte) bool {
 	return false
 }
 
-// stripPrefixes appends the message without the prefix of its lines, and notes
-// the shifts. Lines without the prefix stay, unless they are a page break.
-func stripPrefixes(dst []byte, shifts []Shift, text, prefix []byte) (_ []byte, _ []Shift, stray int) {
-	at := lineLength(text)
-	dst = append(dst, text[:at]...)
-	for bare := len(dst); at < len(text); {
-		line := text[at : at+lineLength(text[at:])]
-		n := matchPrefix(line, prefix)
-		if n > 0 {
-			if run := dst[bare:]; isPageBreak(run) {
-				dst = dst[:bare]
-			} else if stray == 0 && startsWithText(run) && endsWithTag(dst[:bare]) {
-				stray = len(dst) - len(bytes.TrimLeft(run, " \t\r\n"))
-			}
-			shifts = append(shifts, Shift{len(dst), at + n})
-		}
-		dst = append(dst, line[n:]...)
-		if at += len(line); n > 0 {
-			bare = len(dst)
-		}
-	}
-	return dst, shifts, stray
-}
-
-// isPageBreak reports whether lines are the footer and header between two pages
-// of an RFC. A copy from a web page has lost the form feed.
-func isPageBreak(lines []byte) bool {
-	return len(lines) > 0 && bytes.IndexByte(lines, '<') < 0 &&
-		(bytes.IndexByte(lines, '\f') >= 0 || bytes.Contains(lines, []byte("  [Page ")))
-}
-
-func startsWithText(text []byte) bool {
-	for _, c := range text {
-		if !xmlscan.IsSpace(c) {
-			return c != '<'
+// hasTime reports whether text has the likes of "10:00".
+func hasTime(text []byte) bool {
+	for i, c := range text {
+		if c == ':' && isDigit(byteAt(text, i-1)) && isDigit(byteAt(text, i+1)) {
+			return true
 		}
 	}
 	return false
 }
 
-// findStray returns the offset of text right inside the root, before or after
-// its children, or 0. EPP has none there, so it is the log's: an unrecognized
-// prefix, say, or an escaped line break.
-func findStray(message []byte) int {
-	first, last := bytes.IndexByte(message, '>')+1, bytes.LastIndexByte(message, '<')
-	switch {
-	case last < first:
-		return 0
-	case startsWithText(message[first:]):
-		if bytes.IndexByte(message[first:last], '<') < 0 {
-			return 0
+// stripPrefixes returns a message without the prefix of its lines. It also drops the log's other records between
+// them, and the page breaks of an RFC. Any other line stays.
+func (l *level) stripPrefixes(d *draft, t Text) Text {
+	prefix, sure := linePrefix(d.lead, t.Data)
+	if !sure {
+		if prefix != nil {
+			d.warn(lineLength(t.Data), strayText)
 		}
-		return first
-	case !endsWithTag(message[:last]):
-		return bytes.LastIndexByte(message[:last], '>') + 1
+		return t
 	}
-	return 0
+	// Numbers that the first and the last line share name the writer.
+	last, _ := beforeEndTag(t.Data)
+	ends := compare(last, d.lead)
+	oneWriter := ends.length > 0 && ends.differences == 0
+
+	out, n := l.scratch(), lineLength(t.Data)
+	out.add(t.to(n))
+	for bare := n; n < len(t.Data); { // the lines from bare on had no prefix
+		t = t.from(n)
+		n = lineLength(t.Data)
+		line := t.Data[:n]
+		f := compare(line, prefix)
+		isRecord := f.length == 0 && hasTime(trimLeft(prefix)[:f.agreed])
+		switch {
+		case f.length > 0 && f.differences > 0 && oneWriter && n < len(t.Data):
+			if has(line[f.length:], '<') {
+				d.warn(len(out.Data), foreignLine)
+			}
+		case f.length > 0:
+			if run := out.Data[bare:]; isPageBreak(run) {
+				out.cut(bare)
+			} else if startsWithText(run) && followsTag(out.Data[:bare]) {
+				d.warn(len(out.Data)-len(bytes.TrimLeft(run, " \t\r\n")), strayText)
+			}
+			out.add(t.to(n).from(f.length))
+			bare = len(out.Data)
+		case isRecord && !has(line, '<') && !has(line, '>'):
+		case isRecord:
+			d.warn(len(out.Data), strayText)
+			fallthrough
+		default:
+			out.add(t.to(n))
+		}
+	}
+	return *out
 }
 
-// lineLength returns the length of the first line, with its line break.
-func lineLength(text []byte) int {
-	for i, c := range text {
-		if c == '\n' || c == '\r' && !bytes.HasPrefix(text[i+1:], []byte("\n")) {
-			return i + 1
-		}
-	}
-	return len(text)
+// isPageBreak reports whether lines are the footer and header between two pages
+// of an RFC. A copy from a web page has lost the form feed.
+func isPageBreak(lines []byte) bool {
+	return len(lines) > 0 && !has(lines, '<') && (has(lines, '\f') || contains(lines, "  [Page "))
 }

@@ -1,0 +1,138 @@
+package logs
+
+import (
+	"bytes"
+	"encoding/binary"
+	"slices"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/lex/word"
+	"github.com/epp2json/epp2json/stream/internal/search"
+)
+
+// undoBackslashes is the hot loop of a JSON log. No escape is shorter than what it stands for, so it makes room once
+// and copies a word at a time.
+func (w wrapping) undoBackslashes(dst *Text, src Text) (i int, closed bool) {
+	text, n, first := src.Data, len(dst.Data), len(dst.shifts)
+	out := slices.Grow(dst.Data, len(text)+word.Size)
+	out = out[:cap(out)]
+	shifts := append(dst.shifts, shift{n, 0})
+	quote := w.quote
+	if quote == 0 {
+		quote = '\\'
+	}
+	for quotes := word.Repeat(quote); i < len(text) && !closed; {
+		if i+word.Size <= len(text) {
+			chunk := word.Load(text, i)
+			binary.LittleEndian.PutUint64(out[n:], chunk)
+			a, b := chunk^'\\'*search.Ones, chunk^quotes
+			found := ((a-search.Ones)&^a | (b-search.Ones)&^b) & search.Highs
+			if found == 0 {
+				i, n = i+word.Size, n+word.Size
+				continue
+			}
+			plain := word.First(found)
+			i, n = i+plain, n+plain
+		}
+		switch c, rest := text[i], text[i+1:]; {
+		case c != '\\' && (c != quote || c == '\'' && isAlphanumeric(byteAt(rest, 0))):
+			out[n] = c
+			i, n = i+1, n+1
+			continue
+		case c == '\'' && starts(rest, "'"): // SQL has both kinds of escape
+			out[n] = c
+			i, n = i+2, n+1
+		case c != '\\':
+			i, closed = i+1, true
+			continue
+		case starts(rest, "u003c"):
+			out[n] = '<'
+			i, n = i+6, n+1
+		case starts(rest, "u003e"):
+			out[n] = '>'
+			i, n = i+6, n+1
+		case starts(rest, `"`):
+			out[n] = '"'
+			i, n = i+2, n+1
+		case starts(rest, "n"):
+			out[n] = '\n'
+			i, n = i+2, n+1
+		default:
+			with, size := w.appendEscape(out[:n], text[i:])
+			i, n = i+size, len(with)
+		}
+		shifts = append(shifts, shift{n, int64(i)})
+	}
+	dst.Data, dst.shifts = out[:n], shifts
+	dst.trace(first, src)
+	return i, closed
+}
+
+// appendEscape appends what the escape at the start of text stands for. A backslash that starts none stays.
+func (w wrapping) appendEscape(dst, text []byte) (_ []byte, size int) {
+	if i := strings.IndexByte(`\'"/#$@nrtbfvaeZ`, byteAt(text, 1)); i >= 0 {
+		return append(dst, "\\'\"/#$@\n\r\t\b\f\v\a\x1b\x1a"[i]), 2
+	}
+	r, size, isByte := numericEscape(text)
+	switch {
+	case size == 0 && starts(text, `\0`):
+		return append(dst, 0), 2
+	case size == 0:
+		return append(dst, '\\'), 1
+	case isByte:
+		// In a string of characters, bytes still count as such where together they are UTF-8.
+		var run [utf8.UTFMax]byte
+		n, end := 0, 0
+		for b, step := r, size; step > 0 && isByte && !utf8.FullRune(run[:n]); b, step, isByte = numericEscape(text[end:]) {
+			run[n], n, end = byte(b), n+1, end+step
+		}
+		if utf8.Valid(run[:n]) || !w.latin1 {
+			return append(dst, run[:n]...), end
+		}
+	case utf16.IsSurrogate(r):
+		low, more, _ := numericEscape(text[size:])
+		if r = utf16.DecodeRune(r, low); r == utf8.RuneError {
+			return append(dst, 0xff), size // no character, so no UTF-8: the message is refused
+		}
+		size += more
+	case !utf8.ValidRune(r):
+		return append(dst, 0xff), size
+	}
+	return utf8.AppendRune(dst, r), size
+}
+
+// numericEscape reads \xe9, \351, \u00e9, \U000000e9, \x{e9} or \u{e9}. size is 0 for anything else.
+func numericEscape(text []byte) (r rune, size int, isByte bool) {
+	if byteAt(text, 0) != '\\' {
+		return 0, 0, false
+	}
+	from, digits, base := 2, 0, rune(16)
+	switch c := byteAt(text, 1); {
+	case (c == 'x' || c == 'u') && byteAt(text, 2) == '{':
+		from, digits, size = 3, bytes.IndexByte(text[3:min(len(text), 10)], '}'), len("}")
+	case c == 'x':
+		digits, isByte = 2, true
+	case c == 'u':
+		digits = 4
+	case c == 'U':
+		digits = 8
+	case c >= '0' && c <= '3':
+		from, digits, base, isByte = 1, 3, 8, true
+	}
+	if digits <= 0 || len(text) < from+digits {
+		return 0, 0, false
+	}
+	for _, c := range text[from : from+digits] {
+		digit := rune(c - '0')
+		if c > '9' {
+			digit = rune(c|0x20-'a') + 10
+		}
+		if digit >= base {
+			return 0, 0, false
+		}
+		r = r*base + digit
+	}
+	return r, size + from + digits, isByte
+}

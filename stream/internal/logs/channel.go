@@ -1,0 +1,178 @@
+package logs
+
+import (
+	"bytes"
+	"slices"
+)
+
+// A channel is text that a level's records carry: that of one string, or of one field in the records of one writer.
+type channel struct {
+	wrapping
+	inner level
+	text  Text // decoded
+	read  int  // how much of text inner has taken
+
+	container bool     // Docker or Kubernetes wrote the records, so all of them are read
+	partial   bool     // the present record ends in the middle of a line
+	endsLine  bool     // its text ends in a line break of its own
+	quoted    wrapping // that of the first record; later ones may do without quotes
+	key       []byte   // the name of the field, or empty
+	lead      []byte   // without a key, what stands before the string
+	writer    uint64
+}
+
+// enterRecord enters the channel for which a line is a record, and returns the index of its text. It reports whether
+// there is one.
+func (l *level) enterRecord(line []byte) (at int, ok bool) {
+	if l.depth == maxDepth {
+		return 0, false
+	}
+	if n, stream, partial := criHeader(line); n > 0 {
+		l.enterContainer(criKey, hash(0, stream), wrapping{quote: '\n'}).partial = partial
+		return n, true
+	}
+	if starts(line, dockerStart) && !l.Literal {
+		if r := readRecord(line, []byte("log")); r.text.quoted {
+			l.enterContainer("log", r.writer, wrapping{escapes: Backslash, quote: '"'}).partial = r.partial
+			return r.text.at, true
+		}
+	}
+	for _, c := range l.channels {
+		if at, ok := c.resume(line); ok {
+			l.inside = c
+			return at, true
+		}
+	}
+	return 0, false
+}
+
+func (l *level) enterContainer(key string, writer uint64, w wrapping) *channel {
+	i := slices.IndexFunc(l.channels, func(c *channel) bool { return c.container && c.writer == writer && string(c.key) == key })
+	if i >= 0 {
+		l.inside = l.channels[i]
+		return l.inside
+	}
+	c := l.enter(w)
+	c.container, c.key, c.writer, c.inner.undone = true, append(c.key, key...), writer, l.undone
+	l.suspend(c)
+	return c
+}
+
+// resume reports whether a line is the channel's next record, and returns the index of its text.
+func (c *channel) resume(line []byte) (at int, ok bool) {
+	if c.container {
+		return 0, false
+	}
+	if len(c.key) == 0 {
+		at = compare(line, c.lead).length
+		c.wrapping = c.quoted
+		if quote := c.lead[len(c.lead)-1:]; at == 0 && c.escapes == Quotes { // CSV has quotes only where it must
+			at, c.wrapping = compare(line, bytes.TrimSuffix(c.lead, quote)).length, wrapping{quote: ','}
+		}
+		return at, at > 0
+	}
+	r := readRecord(line, c.key)
+	if !r.found || r.writer != c.writer || hasOpening(line[:r.text.at]) {
+		return 0, false
+	}
+	if c.partial, c.wrapping = r.partial, c.quoted; !r.text.quoted {
+		c.wrapping = wrapping{quote: ' '}
+	}
+	return r.text.at, true
+}
+
+// identify notes how the channel's further records are known, from its first: line, where its text follows lead.
+func (c *channel) identify(line, lead []byte) {
+	fields(lead, func(f field) {
+		if f.quoted && f.at == len(lead) {
+			c.key = append(c.key, f.name...)
+		}
+	})
+	if len(c.key) == 0 {
+		c.lead = append(c.lead, lead...)
+	}
+	r := readRecord(line, c.key)
+	c.quoted, c.writer, c.partial = c.wrapping, r.writer, r.partial
+}
+
+// enter starts a channel.
+func (l *level) enter(w wrapping) *channel {
+	c := l.channelPool.get()
+	*c = channel{wrapping: w, text: c.text, inner: c.inner, key: c.key[:0], lead: c.lead[:0]}
+	c.text.reset()
+	c.inner.reset(l.Finder, l)
+	c.inner.undone |= 1 << w.escapes
+	l.inside = c
+	return c
+}
+
+// unwrap passes the start of t to the channel that the level is inside, and returns how much that was.
+// line is the piece that t is the rest of.
+func (l *level) unwrap(t Text, line []byte) int {
+	c := l.inside
+	if len(l.found) == 0 { // or else a message that waits may lie in the text
+		c.text.drop(c.read)
+		c.read = 0
+	}
+	had := len(c.text.Data)
+	n, closed := c.undo(&c.text, t)
+	c.endsLine = len(c.text.Data) > had && ends(c.text.Data, "\n")
+	c.pass(false)
+	switch {
+	case closed:
+		l.endRecord(c, line, t.from(n))
+		l.leadFrom = len(l.own)
+	case c.quote == 0 && !c.busy():
+		l.leave(c)
+	}
+	if !closed && ends(t.Data, "\n") {
+		l.endLine()
+	}
+	return n
+}
+
+// endRecord follows the end of a channel's string, which rest follows in line.
+func (l *level) endRecord(c *channel, line []byte, rest Text) {
+	first := !c.container && !slices.Contains(l.channels, c)
+	if first && c.read == len(c.text.Data) && !c.busy() {
+		l.leave(c)
+		return
+	}
+	if first {
+		c.identify(line, l.lead())
+	}
+	if !c.partial && !c.endsLine {
+		c.text.replace(rest, "\n")
+		c.pass(false)
+	}
+	switch l.inside = nil; {
+	case c.container:
+	case !c.partial && (!c.busy() || first && !c.inner.awaitsLines()), len(c.key)+len(c.lead) == 0:
+		l.leave(c)
+	case first:
+		l.suspend(c)
+	}
+}
+
+// pass hands the decoded text to the inner level.
+func (c *channel) pass(last bool) { c.read += c.inner.read(c.text.from(c.read), last) }
+
+// busy reports whether a message may have started in the channel, and not ended.
+func (c *channel) busy() bool { return c.inner.oldest() < never || hasOpening(c.text.Data[c.read:]) }
+
+// suspend keeps a channel for further records.
+func (l *level) suspend(c *channel) {
+	if l.channels = append(l.channels, c); len(l.channels) > maxOpen {
+		l.leave(l.channels[0])
+	}
+}
+
+// leave ends a channel, and with it the messages that are open there.
+func (l *level) leave(c *channel) {
+	c.pass(true)
+	c.inner.abandonBefore(never)
+	if l.channels = without(l.channels, c); l.inside == c {
+		l.inside = nil
+	}
+	l.channelPool.put(c)
+}

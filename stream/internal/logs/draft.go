@@ -1,0 +1,158 @@
+package logs
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+)
+
+// A draft is a message whose end is still to come.
+type draft struct {
+	origin
+	text Text // its lines as they stand in the level, from the root's start tag
+	end  ender
+
+	lines   int  // after the first
+	bare    bool // they have no prefix, so it was written in one go and takes every line
+	matched bool // one of them had the very lead of the first
+	varied  bool // one with a tag had another: the prefix changes, as with a line number
+	doubt   int  // the offset in text of a line that might as well be another draft's, or 0
+
+	warnings []Warning
+}
+
+// newDraft starts a message at t, whose root's name ends at index nameEnd.
+func (l *level) newDraft(t Text, nameEnd int, o opener) *draft {
+	d := l.draftPool.get()
+	d.text.reset()
+	d.end, d.warnings = newEnder(nameEnd), d.warnings[:0]
+	l.setOrigin(&d.origin, t, o)
+	l.adoptDeclaration(&d.origin)
+	d.lines, d.bare, d.matched, d.varied, d.doubt = 0, len(trimLeft(d.lead)) == 0, false, false, 0
+	l.owed = false
+	return d
+}
+
+func (l *level) open(t Text, nameEnd int, o opener) {
+	l.current = l.newDraft(t, nameEnd, o)
+	l.drafts = append(l.drafts, l.current)
+}
+
+// owner returns the draft that a line goes on with, or nil if the line starts another writer's message.
+func (l *level) owner(line []byte) *draft {
+	var best, bare *draft
+	var bestFit fit
+	tied := false
+	for _, d := range l.drafts {
+		if d.lines == 0 && startsBare(line) && d == l.current && compare(line, d.lead).length == 0 {
+			d.bare = true
+		}
+		if d.bare {
+			bare = d
+		} else if f := compare(line, d.lead); best == nil || !bestFit.beats(f) {
+			best, bestFit, tied = d, f, best != nil && !f.beats(bestFit)
+		}
+	}
+	switch exact := bestFit.length > 0 && bestFit.differences == 0; {
+	case exact:
+		best.matched = true
+	case bare != nil:
+		best, tied = bare, false
+	case best == nil, best.awaitsLines() && (best.matched || !best.varied) && hasOpening(line) && len(l.drafts) < maxOpen:
+		return nil
+	default:
+		best.varied = best.varied || has(line, '<')
+	}
+	if best.lines++; tied && best.doubt == 0 && has(line, '<') {
+		best.doubt = len(best.text.Data)
+	}
+	return best
+}
+
+// startsBare reports whether a line starts as one of an XML document does.
+func startsBare(line []byte) bool {
+	return len(line) > 0 && (xmlscan.IsSpace(line[0]) || line[0] == '<')
+}
+
+// awaitsLines tells a message that is logged line by line from one that was cut short.
+func (d *draft) awaitsLines() bool {
+	first := bytes.TrimSpace(d.text.Data[:lineLength(d.text.Data)])
+	return d.matched || ends(first, ">") || !has(first[1:], '<')
+}
+
+// awaitsLines reports whether the open messages have had only their first line, and more may follow.
+func (l *level) awaitsLines() bool {
+	for _, d := range l.drafts {
+		if d.lines > 0 || !d.awaitsLines() {
+			return false
+		}
+	}
+	return true
+}
+
+// extend adds the start of t to the current draft, and returns how much that was.
+func (l *level) extend(t Text) int {
+	d := l.current
+	had := len(d.text.Data)
+	d.text.add(t)
+	text := d.text.Data[:min(len(d.text.Data), l.MaxSize)]
+	switch state := d.end.find(text); {
+	case state == closed:
+		l.drafts, l.current = without(l.drafts, d), nil
+		l.finish(d, d.text.to(d.end.at), true)
+		return max(d.end.at-had, 0)
+	case state == broken:
+		l.abandon(d, d.end.at)
+	case len(text) == l.MaxSize:
+		l.abandon(d, len(text))
+	case ends(t.Data, "\n"):
+		l.endLine()
+	}
+	return len(t.Data)
+}
+
+// abandon reports the first n bytes of a draft as a message without an end, and searches its text for others.
+func (l *level) abandon(d *draft, n int) {
+	l.drafts = without(l.drafts, d)
+	rest := d.text.from(d.end.nameEnd)
+	if wasMention(rest.Data) && !isTranscript(d.lead) {
+		l.draftPool.put(d)
+	} else {
+		l.finish(d, d.text.to(n), false)
+	}
+
+	current, inside, midLine, searched := l.current, l.inside, l.midLine, l.searched
+	l.current, l.inside, l.midLine, l.searched, l.owed = nil, nil, true, 0, true
+	if l.credit >= len(rest.Data) {
+		l.credit -= len(rest.Data)
+	} else {
+		rest = l.readUnnested(rest)
+	}
+	l.read(rest, true)
+	if l.searched = searched; current != d {
+		if l.inside != nil {
+			l.leave(l.inside)
+		}
+		l.current, l.inside, l.midLine = current, inside, midLine
+		if current != nil && !slices.Contains(l.drafts, current) {
+			l.current = nil
+		}
+	}
+}
+
+// readUnnested reads t up to its last root, and takes each root to end the message before it. That is wrong for a
+// nested root, but keeps time linear where many messages lack their end.
+func (l *level) readUnnested(t Text) (rest Text) {
+	open := len(l.drafts)
+	for s := nextSign(t.Data, 0); s.kind != noSign; s = nextSign(t.Data, s.end) {
+		if s.kind == startTag && t.Data[s.at] == '<' {
+			for l.read(t.to(s.at), true); len(l.drafts) > open; {
+				d := l.drafts[len(l.drafts)-1]
+				l.abandon(d, len(d.text.Data))
+			}
+			t, s.end = t.from(s.at), s.end-s.at
+		}
+	}
+	return t
+}

@@ -1,0 +1,70 @@
+package stream
+
+import (
+	"io"
+	"sort"
+)
+
+// flushSize is how much output is gathered while input is at hand.
+const flushSize = 128 << 10
+
+// A sink gathers whole results and counts those that reach the writer.
+type sink struct {
+	w       io.Writer
+	frames  bool
+	buf     []byte
+	ends    []int // of the results in buf
+	kept    int   // how many of them belong to messages that succeeded
+	unfit   error // a result of the current message fits no frame
+	written int
+	err     error
+}
+
+// begin returns the buffer to append a result to.
+func (s *sink) begin() []byte {
+	if s.frames {
+		return append(s.buf, 0, 0, 0, 0)
+	}
+	return s.buf
+}
+
+// end takes the buffer back, with the result.
+func (s *sink) end(buf []byte) {
+	if !s.frames {
+		buf = append(buf, '\n')
+	} else if err := putHeader(buf[len(s.buf):]); err != nil {
+		s.unfit = err
+	}
+	s.buf, s.ends = buf, append(s.ends, len(buf))
+}
+
+// keep settles the results of m, whose conversion ended with err.
+func (s *sink) keep(err error, m *Message) error {
+	if err == nil {
+		err = s.unfit
+	}
+	if err != nil {
+		s.buf, s.ends, s.unfit = s.buf[:0], s.ends[:s.kept], nil
+		if s.kept > 0 {
+			s.buf = s.buf[:s.ends[s.kept-1]]
+		}
+		return m.Locate(err)
+	}
+	if s.kept = len(s.ends); len(s.buf) >= flushSize {
+		return s.flush()
+	}
+	return nil
+}
+
+func (s *sink) flush() error {
+	if len(s.buf) == 0 || s.err != nil {
+		return s.err
+	}
+	var n int
+	if n, s.err = s.w.Write(s.buf); s.err == nil && n < len(s.buf) {
+		s.err = io.ErrShortWrite
+	}
+	s.written += sort.SearchInts(s.ends, n+1)
+	s.buf, s.ends, s.kept = s.buf[:0], s.ends[:0], 0
+	return s.err
+}
