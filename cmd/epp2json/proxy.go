@@ -131,7 +131,7 @@ func (f *proxyFlags) rdapMiddleware(cmd *cobra.Command, logger *slog.Logger) (fu
 		return nil, errors.New("--rdap needs an upstream that speaks JSON")
 	}
 	for _, name := range []string{
-		"upstream-type", "media-type", "validate", "lax", "xsd", "stable", "numbers", "lossless", "pretty", "encoding", "max-size",
+		"upstream-type", "media-type", "validate", "lax", "xsd", "with", "stable", "numbers", "lossless", "pretty", "encoding", "max-size",
 	} {
 		if cmd.Flags().Changed(name) {
 			return nil, fmt.Errorf("--%s is for EPP, and does not go with --rdap", name)

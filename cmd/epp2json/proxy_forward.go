@@ -11,7 +11,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/epp2json/epp2json/internal/web/negotiate"
 	"github.com/epp2json/epp2json/internal/web/once"
@@ -20,11 +19,12 @@ import (
 
 // A forwarder passes requests on to the upstream, unconverted.
 type forwarder struct {
-	proxy   *httputil.ReverseProxy
-	timeout time.Duration
-	rdap    bool
-	logger  *slog.Logger
-	reload  func() error // the certificates
+	proxy     *httputil.ReverseProxy
+	upstream  *upstream
+	target    *url.URL
+	transport atomic.Pointer[http.Transport]
+	rdap      bool
+	logger    *slog.Logger
 }
 
 func newForwarder(flags *proxyFlags, logger *slog.Logger) (*forwarder, error) {
@@ -32,17 +32,12 @@ func newForwarder(flags *proxyFlags, logger *slog.Logger) (*forwarder, error) {
 	if err != nil {
 		return nil, err
 	}
-	transport, err := flags.upstream.transport(target)
-	if err != nil {
+	f := &forwarder{upstream: &flags.upstream, target: target, rdap: flags.rdap, logger: logger}
+	if err := f.reload(); err != nil {
 		return nil, err
 	}
-	f := &forwarder{timeout: flags.upstream.timeout, rdap: flags.rdap, logger: logger}
-	f.reload = func() error {
-		defer transport.CloseIdleConnections() // or a busy one would keep the old certificate for good
-		return flags.upstream.tls.Reload()
-	}
 	f.proxy = &httputil.ReverseProxy{
-		Transport:    once.Transport{Base: transport},
+		Transport:    f,
 		BufferPool:   new(copyBuffers),
 		ErrorLog:     slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
 		ErrorHandler: f.fail,
@@ -64,13 +59,29 @@ func newForwarder(flags *proxyFlags, logger *slog.Logger) (*forwarder, error) {
 	return f, nil
 }
 
+// reload reads the certificates, and starts on new connections: a busy one would keep the old ones for good.
+func (f *forwarder) reload() error {
+	transport, err := f.upstream.transport(f.target)
+	if err != nil {
+		return err
+	}
+	if old := f.transport.Swap(transport); old != nil {
+		old.CloseIdleConnections()
+	}
+	return nil
+}
+
+func (f *forwarder) RoundTrip(r *http.Request) (*http.Response, error) {
+	return once.Transport{Base: f.transport.Load()}.RoundTrip(r)
+}
+
 func (f *forwarder) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	// The upstream would resolve it, and so let a client out of the path in --upstream.
 	if strings.Contains(r.URL.Path+"/", "/../") {
 		f.refuse(w, &negotiate.Refusal{Status: http.StatusBadRequest, Message: `the path cannot have a ".." segment`})
 		return
 	}
-	ctx, cancel := context.WithTimeout(r.Context(), f.timeout)
+	ctx, cancel := context.WithTimeout(r.Context(), f.upstream.timeout)
 	defer cancel()
 	f.proxy.ServeHTTP(w, r.WithContext(ctx))
 }

@@ -60,7 +60,7 @@ func connect(ctx context.Context, o *Options) (*connection, error) {
 func (m *message) notGreeting() error {
 	switch {
 	case m.unreadable != nil:
-		return fmt.Errorf("no greeting: %w", m.unreadable)
+		return fmt.Errorf("no greeting: %w; the first bytes are %q", m.unreadable, head(m.xml))
 	case m.code == result.SessionLimit:
 		return errSessionLimit
 	case m.code != 0:

@@ -30,6 +30,6 @@
 // not tried again for five seconds. A reply that is not well-formed is an error,
 // and its session stays open.
 //
-// Errors and logs hold client ids, transaction ids, result codes and the
-// registry's reasons, from which the secrets of the command are removed.
+// Errors and logs hold client ids, transaction ids and result codes. Of a
+// registry's own words they have only those about a login, without the password.
 package eppconn

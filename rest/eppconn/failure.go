@@ -1,6 +1,7 @@
 package eppconn
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -54,11 +55,22 @@ func harmlessFailure(err error) error {
 	return failure(rest.ErrUnreachable, err)
 }
 
-// outcome gives the code, text and svTRID of a response, without the secrets of its command.
+// outcome gives the code, text and svTRID of a response to command, which is nil
+// in place of a greeting. After the login the text is RFC 5730's: the registry's own
+// could repeat a secret of an earlier command, which the pool no longer knows.
 func (m *message) outcome(command *message) string {
 	if m.code == 0 {
 		return "none"
 	}
+	text := result.Text(m.code)
+	if command == nil || command.verb == "login" && m.answers(command) {
+		text = cmp.Or(command.hide(m.words()), text)
+	}
+	return fmt.Sprintf("%d %q (svTRID %q)", m.code, text, command.hide(m.parsed.SvTRID()))
+}
+
+// words returns the messages and reasons of a response's results.
+func (m *message) words() string {
 	var texts []string
 	for r := range m.parsed.Results() {
 		texts = append(texts, r.Child("msg").Token())
@@ -66,11 +78,7 @@ func (m *message) outcome(command *message) string {
 			texts = append(texts, extValue.Child("reason").Token())
 		}
 	}
-	text := strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), "; ")
-	if text == "" {
-		text = result.Text(m.code)
-	}
-	return fmt.Sprintf("%d %q (svTRID %q)", m.code, command.hide(text), command.hide(m.parsed.SvTRID()))
+	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), "; ")
 }
 
 // hide clips a text of the registry, and takes out the secrets of the command m, which may be nil.

@@ -86,9 +86,12 @@ func TestEchoesOfAPasswordAreRemoved(t *testing.T) {
 		err := f.wantError(rest.Credentials{ClientID: "registrar-a", Password: password}, check("a.example"), rest.ErrLoginRefused)
 		wantText(t, err.Error(), "Bad: REDACTED.")
 	}
-	f := start(t, setup{intercept: once("create", func(x *turn) bool { return x.refuse(2500, "Bad: object-secret.") })})
+	f := start(t, setup{intercept: once("create", func(x *turn) bool { return x.refuse(2500, "Bad: object-secret, password-a") })})
 	f.wantCode(registrarA, create("a.example"), 2500)
-	f.awaitLog("Bad: REDACTED.")
+	f.awaitLog("ended the session with 2500")
+	if strings.Contains(f.log.String(), "Bad:") {
+		t.Errorf("after the login, the log has the registry's words:\n%s", &f.log)
+	}
 }
 
 func TestSecurityEventsAreLogged(t *testing.T) {
@@ -179,7 +182,7 @@ func TestResultThatNobodyGetsIsLogged(t *testing.T) {
 		})})
 		wantReason(t, f.wantError(registrarA, create("a.example"), rest.ErrOutcomeUnknown), "not for this command")
 		f.awaitLog("EPP session closed")
-		wantText(t, f.log.String(), "other-", "2104", "No credit", "RELAY-1")
+		wantText(t, f.log.String(), "other-", "2104", "Billing failure", "RELAY-1")
 	})
 	t.Run("after its caller left", func(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
@@ -187,6 +190,6 @@ func TestResultThatNobodyGetsIsLogged(t *testing.T) {
 		f := start(t, setup{intercept: once("create", func(x *turn) bool { cancel(); <-left; return x.refuse(2104, "No credit") })})
 		f.pool.Do(ctx, registrarA, create("a.example"))
 		close(left)
-		f.awaitLog("No credit")
+		f.awaitLog("Billing failure")
 	})
 }
