@@ -18,14 +18,15 @@ import (
 )
 
 const serveHelp = `Serve RPP at /rpp/v1 and REPP at /repp/v1, in JSON and XML, in front of a
-registry that speaks EPP over TCP (RFC 5734).
+registry that speaks EPP over TCP (RFC 5734) or over HTTPS.
 
 A request's Basic credentials are its EPP login. With --jwks, an access token
 can stand for a login too. The gateway keeps nothing but its EPP sessions, so
 several can stand behind any load balancer.
 
 With --demo it serves a sandbox registry in memory, and prints curl commands
-to try. It logs JSON lines to standard error, and stops on SIGINT or SIGTERM.`
+to try. It logs JSON lines to standard error, and stops on SIGINT or SIGTERM.
+SIGHUP reloads certificates and logins.`
 
 const serveExamples = `  epp2json serve --demo
   epp2json serve --epp epp.example:700 --epp-cert client.pem --epp-key client-key.pem
