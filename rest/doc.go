@@ -5,7 +5,8 @@
 // A [Handler] turns each request into a schema-valid EPP command for a
 // [Backend], and the response into a status, headers and a body. A registry
 // written in Go implements Backend itself. Package eppconn is a Backend for any
-// RFC 5734 server, and package resttest has one for tests.
+// EPP server, and package resttest has one for tests. [Options] fit the handler
+// to a registry that departs from the RFCs.
 //
 // A [Client] does the reverse: it sends an EPP command as the right HTTP
 // request and returns the EPP response, also when that came as headers alone.
@@ -22,5 +23,6 @@
 //
 // Text from a URL, a header or a registry is never pasted into XML or a header.
 // A body must be the route's command for the route's object, and login and
-// logout never reach the Backend. No password is logged or put in an error.
+// logout never reach the Backend. No secret of a request is logged or put in an
+// error, even where the registry repeats it.
 package rest

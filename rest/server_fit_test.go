@@ -134,6 +134,17 @@ func TestSortedKeysAreLoggedOnce(t *testing.T) {
 	}
 }
 
+func TestANamespaceThatCannotBeStableIsLoggedOnce(t *testing.T) {
+	f := newFixture(t, core05, rest.Options{Stable: true})
+	for _, code := range []int{1000, 2303, 1000} {
+		f.answers(response(code, `<extension><n:a xmlns:n="urn:example:n"><n:b>1</n:b></n:a></extension>`))
+		f.do("GET /domains/a.example", "")
+	}
+	if log := f.log.String(); strings.Count(log, "\n") != 1 || !strings.Contains(log, "urn:example:n") {
+		t.Errorf("the log is\n%s", log)
+	}
+}
+
 func TestPassthrough(t *testing.T) {
 	eachDialect(t, func(t *testing.T, d dialect) {
 		f := newFixture(t, d, rest.Options{Passthrough: true})

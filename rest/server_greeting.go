@@ -13,6 +13,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/rest/internal/compose"
 	"github.com/epp2json/epp2json/rest/internal/headers"
+	"github.com/epp2json/epp2json/rest/internal/receipt"
 	"github.com/epp2json/epp2json/rest/internal/route"
 )
 
@@ -84,14 +85,18 @@ func (h *Handler) refreshGreeting(ctx context.Context) (err error) {
 	}
 	m, fault := eppmsg.Parse(answer)
 	if fault != nil {
-		return fault
+		return noGreeting(fault)
 	}
 	services, ok := m.Services()
 	if !ok {
-		return errors.New("the answer to a hello is not a greeting")
+		return noGreeting(errors.New("the answer to a hello is not a greeting"))
 	}
 	h.greeting.latest.Store(&greeting{services, time.Now().Add(greetingLife)})
 	return nil
+}
+
+func noGreeting(err error) error {
+	return &receipt.Explained{Reason: "the registry's greeting cannot be read", Err: err}
 }
 
 // readServices checks the headers that take the place of a login's options.

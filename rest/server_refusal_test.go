@@ -1,6 +1,7 @@
 package rest_test
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -65,6 +66,11 @@ func TestARegistryThatAnsweredIsNotUnreachable(t *testing.T) {
 	} {
 		f.answer = func(string) (string, error) { return "", &receipt.Explained{Reason: "it said no", Err: kind} }
 		f.do("DELETE /domains/a.example", "").says(want)
+	}
+	for _, answer := range []string{"<epp", response(2002, "")} {
+		backend := rest.BackendFunc(func(context.Context, rest.Credentials, []byte) ([]byte, error) { return []byte(answer), nil })
+		f.handler = must(rest.New(backend, rest.Options{Logger: quiet()}))
+		f.do("GET //.well-known/rpp", "").is(502, 2400).says("greeting cannot be read")
 	}
 }
 

@@ -1,6 +1,10 @@
 package bearer_test
 
 import (
+	"crypto/ecdsa"
+	"crypto/ed25519"
+	"crypto/elliptic"
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -11,6 +15,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/bearer"
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/bearer/bearertest"
@@ -164,6 +170,26 @@ func TestUnfitKeysAreSkipped(t *testing.T) {
 			if _, err := v.Subject(t.Context(), token); (err == nil) != c.usable {
 				t.Errorf("%s: %v", c.key, err)
 			}
+		}
+	}
+}
+
+func TestEllipticKeys(t *testing.T) {
+	ec, _ := ecdsa.GenerateKey(elliptic.P256(), nil)
+	point, _ := ec.PublicKey.Bytes()
+	edPublic, ed, _ := ed25519.GenerateKey(nil)
+	encode := base64.RawURLEncoding.EncodeToString
+	v, err := bearer.New(t.Context(), options(file(t, fmt.Appendf(nil,
+		`{"keys":[{"kty":"EC","crv":"P-256","x":%q,"y":%q},{"kty":"OKP","crv":"Ed25519","x":%q}]}`, encode(point[1:33]), encode(point[33:]), encode(edPublic)))))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for method, key := range map[jwt.SigningMethod]any{jwt.SigningMethodES256: ec, jwt.SigningMethodEdDSA: ed} {
+		token := jwt.NewWithClaims(method, jwt.MapClaims{"iss": bearertest.IssuerURL, "aud": bearertest.Audience, "sub": "billing", "exp": time.Now().Add(time.Hour).Unix()})
+		token.Header["typ"] = "at+jwt"
+		signed, _ := token.SignedString(key)
+		if _, err := v.Subject(t.Context(), signed); err != nil {
+			t.Errorf("%s: %v", method.Alg(), err)
 		}
 	}
 }
