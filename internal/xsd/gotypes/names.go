@@ -161,6 +161,9 @@ func (t *goType) nameConstants(taken names) {
 		prefix = strings.Join(list[:len(list)-1], "")
 	}
 	for _, value := range t.values {
+		if len(value) > len("ABC") && value == strings.ToUpper(value) { // a word that is shouted, not an initialism
+			value = strings.ToLower(value)
+		}
 		name := prefix + cmp.Or(camel(value), "Empty")
 		spelt := map[string]string{"IPV4": "IPv4", "IPV6": "IPv6", "UnitY": "UnitYear", "UnitM": "UnitMonth", "UnitD": "UnitDay"}
 		t.constants = append(t.constants, taken.claim(cmp.Or(spelt[name], name), t.name+camel(value)))
