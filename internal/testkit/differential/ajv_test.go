@@ -23,7 +23,7 @@ func ajvVerdicts(t *testing.T, schema []byte, messages []json.RawMessage) (fits 
 		const Ajv = require("ajv/dist/2020");
 		const {schema, messages} = JSON.parse(require("fs").readFileSync(0, "utf8"));
 		const validate = new Ajv().compile(schema);
-		console.log(JSON.stringify(messages.map(message => validate(message))));`)
+		console.log(JSON.stringify((messages ?? []).map(message => validate(message))));`)
 	var warnings bytes.Buffer
 	node.Env, node.Stdin, node.Stderr = append(os.Environ(), "NODE_PATH="+testenv.NodeModules(t)), bytes.NewReader(input), &warnings
 	out, err := node.Output()

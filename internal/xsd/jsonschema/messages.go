@@ -237,8 +237,17 @@ func (t *Types) extensionPoint(s side, elements []*grammar.Element, fits func(*g
 		if key := elementKey(e); fits(e) && n.Properties.find(key) == nil {
 			versions := slices.DeleteFunc(slices.Clone(elements), func(other *grammar.Element) bool { return elementKey(other) != key })
 			slices.Reverse(versions) // the one that has the prefix comes first
-			n.Properties.set(key, s.anyOfElements(versions, t.epp))
+			one := s.anyOfElements(versions, t.epp)
+			if n.Properties.set(key, one); isLooseValue(e) {
+				n.Properties.set(key, anyOf(one, &node{Type: types{"array"}, Items: one}))
+			}
 		}
 	}
 	return n
+}
+
+// isLooseValue reports whether e may well repeat. The usual extension has one element for each command or response,
+// but some registries put their values side by side.
+func isLooseValue(e *grammar.Element) bool {
+	return !example.IsVerb(e.Name) && !isData(e) && !strings.HasPrefix(e.Namespace.URI, "urn:ietf:")
 }
