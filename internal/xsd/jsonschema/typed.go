@@ -24,6 +24,9 @@ type side struct {
 	request bool
 }
 
+// signatures is the namespace of XML Signature, which has twenty types, and nothing that people read or write.
+const signatures = "http://www.w3.org/2000/09/xmldsig#"
+
 func (s side) role() string {
 	if s.request {
 		return "Input"
@@ -44,7 +47,7 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 		return orNull(closed(members{{textKey, ofType("string")}}))
 	case t.Any && s.request:
 		return &node{Description: "Any content; null for none."}
-	case t.Any:
+	case t.Any, e.Namespace.URI == signatures:
 		return orNull(open(nil))
 	case declares:
 		// Below an element of EPP's own, the stable form cannot have declared the prefix yet.
