@@ -12,12 +12,14 @@ package main
 //   - It goes on after a line that ends in \ or |, inside quotes, and to the end of a here-document.
 //   - "..." in the output stands for any text, of any number of lines.
 //   - "$ cat FILE" makes the file, if there is none. "$ export NAME=VALUE" holds for the rest of the page.
+//   - "$ npm install" takes its packages from those that .ci/node/package.json pins.
 //   - A command that ends in " &" is a server. It runs to the end of the page, and its output is not compared.
 //     The test waits for each localhost:PORT or 127.0.0.1:PORT in it, or else for port 8080.
 //   - Each such port, anywhere on the page, stands for a free one.
 //
 // A go block that starts with "package main" becomes main.go. If it has an "// Output:" comment it is run, and must
-// print that; otherwise it must compile, and a later command may run it.
+// print that; otherwise it must compile, and a later command may run it. A ts block becomes the file that its
+// first line names in a comment.
 
 import (
 	"cmp"
@@ -73,6 +75,8 @@ func TestDocs(t *testing.T) {
 					p.console(p.withFreePorts(code))
 				case language == "go" && strings.HasPrefix(code, "package main"):
 					p.program(p.withFreePorts(code))
+				case language == "ts":
+					p.write(strings.Fields(code)[1], p.withFreePorts(code))
 				}
 			}
 		})
@@ -124,6 +128,12 @@ func (p *page) console(block string) {
 			p.write(file, want)
 		case strings.HasPrefix(command, "export "):
 			p.exports += command + "\n"
+		case strings.HasPrefix(command, "npm install "):
+			p.exports += "export npm_config_offline=true npm_config_update_notifier=false REDOCLY_TELEMETRY=off\n"
+			p.check("ln -s '"+testenv.NodeModules(p)+"' .", "")
+			for _, name := range strings.Fields(command)[2:] {
+				p.check("test -d node_modules/"+strings.Split(name, "@")[0], "")
+			}
 		case strings.HasSuffix(command, " &"):
 			p.serve(strings.TrimSuffix(command, " &"))
 		default:
