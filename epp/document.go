@@ -43,7 +43,7 @@ func parseDocument(data []byte) (*document, error) {
 		text, _ := charset.XML(data, nil, new([]byte))
 		return nil, fault.Locate[schema.Error]([]fault.Fault{*f}, text, xmlscan.Paths)[0]
 	}
-	doc := &document{xml: string(m.XML), root: m.Root, fromJSON: fromJSON, declared: map[declaration]string{}}
+	doc := &document{xml: m.Source(), root: m.Root, fromJSON: fromJSON, declared: map[declaration]string{}}
 	s := scanners.Get()
 	doc.noteDeclarations(s, m.XML, m.Root)
 	s.Reset(nil)

@@ -18,6 +18,9 @@ type Message struct {
 	src source
 }
 
+// Source returns the message's own copy of XML.
+func (m *Message) Source() string { return string(m.src) }
+
 // Reparse returns m if it was parsed from these very bytes, and parses them otherwise. m may be nil.
 func (m *Message) Reparse(xml []byte) (*Message, *fault.Fault) {
 	if m != nil && string(m.src) == string(xml) {
