@@ -17,6 +17,8 @@ import (
 type encoder struct {
 	schemas *schema.Set // of the first element that has its own
 	err     error
+
+	skipValidation bool
 }
 
 // A scope is what the names inside an element are written against.
@@ -34,7 +36,7 @@ func (enc *encoder) fail(format string, args ...any) {
 
 // xml converts and validates. A namespace without a schema can only come from a Raw or a type written by hand, and passes.
 func (enc *encoder) xml(root *object) ([]byte, error) {
-	c, err := convert.New(convert.Options{Schema: enc.schemas, Validate: true, Lax: true})
+	c, err := convert.New(convert.Options{Schema: enc.schemas, Validate: !enc.skipValidation, Lax: !enc.skipValidation})
 	if err := cmp.Or(enc.err, err); err != nil {
 		return nil, err
 	}
@@ -68,7 +70,7 @@ func (enc *encoder) addElement(parent *object, v Element, unprefixed string) {
 			enc.fail("the schemas of %s: %w", name, err)
 		}
 		if enc.schemas = cmp.Or(enc.schemas, set); enc.schemas != set {
-			r, err := Encode(v) // by its own schemas, which the message's do not include
+			r, err := encode(v, enc.skipValidation) // by its own schemas, which the message's do not include
 			enc.err = cmp.Or(enc.err, err)
 			enc.addRaw(parent, string(r), false)
 			return

@@ -26,6 +26,9 @@ type Message struct {
 
 	ClTRID, SvTRID string
 
+	// SkipValidation lets XML and JSON write what the schemas do not allow, for a peer that departs from them.
+	SkipValidation bool
+
 	// Source is the whole XML that Parse read, with all that has no field. Writing does not use it.
 	Source Raw
 

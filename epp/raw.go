@@ -46,7 +46,11 @@ func Encode(v Element) (Raw, error) {
 	if isNil(v) {
 		return "", errors.New("epp: Encode needs an element, not nil")
 	}
-	var enc encoder
+	return encode(v, false)
+}
+
+func encode(v Element, skipValidation bool) (Raw, error) {
+	enc := encoder{skipValidation: skipValidation}
 	var root object
 	enc.addElement(&root, v, anywhere)
 	xml, err := enc.xml(&root)

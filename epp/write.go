@@ -30,6 +30,7 @@ type (
 )
 
 func (m *Message) write(enc *encoder) ([]byte, error) {
+	enc.skipValidation = m.SkipValidation
 	var root, epp, body object
 	epp.attribute("xmlns", Namespace)
 	bare := len(m.Extensions) == 0 && m.ClTRID == ""

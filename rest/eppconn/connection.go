@@ -109,6 +109,9 @@ func (c *connection) exchange(ctx context.Context, command *message) (*message, 
 	c.sent++
 	c.awaited.Store(command)
 	c.write(command)
+	if c.options.AwaitReply {
+		ctx = context.WithoutCancel(ctx)
+	}
 	return c.receive(ctx, command)
 }
 

@@ -66,6 +66,10 @@ type Options struct {
 	// give each reply. The default is 30 seconds.
 	Timeout time.Duration
 
+	// AwaitReply makes a command that has been sent wait for its reply, within Timeout,
+	// even if its context ends. The context still stops one that has not been sent.
+	AwaitReply bool
+
 	// KeepAlive is how long a session is idle before it says hello. The default is a minute.
 	KeepAlive time.Duration
 
