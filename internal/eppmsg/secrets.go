@@ -7,21 +7,28 @@ import (
 )
 
 // AddSecrets notes the text of each secret in and below e.
-func (e *Element) AddSecrets(to *secret.Echoes) { e.addSecrets(to, nil, false) }
+func (e *Element) AddSecrets(to *secret.Echoes) {
+	for _, text := range e.Secrets() {
+		to.Add([]byte(text))
+	}
+}
 
-func (e *Element) addSecrets(to *secret.Echoes, parent []byte, inside bool) {
+// Secrets returns the text of each secret in and below e, which may be empty.
+func (e *Element) Secrets() []string { return e.appendSecrets(nil, nil, false) }
+
+func (e *Element) appendSecrets(texts []string, parent []byte, inside bool) []string {
 	var rule secret.Names
 	name := []byte(strings.TrimPrefix(e.Prefix+":"+e.Local, ":"))
 	if inside = inside || rule.Has(parent, name); inside {
-		to.Add([]byte(e.Text))
-		to.Add([]byte(e.Token())) // as it is read again from a reply
+		texts = append(texts, e.Text, e.Token()) // the second as it is read again from a reply
 	}
 	for _, a := range e.Attrs {
 		if rule.Has(name, []byte("@"+a.Name)) {
-			to.Add([]byte(a.Value))
+			texts = append(texts, a.Value)
 		}
 	}
 	for _, child := range e.Children {
-		child.addSecrets(to, name, inside)
+		texts = child.appendSecrets(texts, name, inside)
 	}
+	return texts
 }

@@ -1,13 +1,15 @@
 package eppconn
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/rest"
@@ -85,34 +87,19 @@ func (m *message) words() string {
 func (m *message) hide(text string) string {
 	if m != nil {
 		var echoes secret.Echoes
-		for _, s := range appendSecrets(nil, "", m.parsed.Root, false) {
+		for _, s := range m.parsed.Root.Secrets() {
 			// A registry may quote the XML that it got, and net/http quotes as Go does.
-			quoted := fmt.Sprintf("%q", s.Text)
-			for _, form := range []string{s.Text, s.Token(), m.written(s), quoted[1 : len(quoted)-1]} {
+			var escaped bytes.Buffer
+			xml.EscapeText(&escaped, []byte(s))
+			quoted := strconv.Quote(s)
+			for _, form := range []string{s, escaped.String(), quoted[1 : len(quoted)-1]} {
 				echoes.Add([]byte(form))
 			}
-			if short := s.Token(); len(short) < 4 && short != "" { // which Echoes passes over
-				text = strings.ReplaceAll(text, short, secret.Redacted)
+			if s = strings.TrimSpace(s); s != "" && len(s) < 4 { // which Echoes passes over
+				text = strings.ReplaceAll(text, s, secret.Redacted)
 			}
 		}
 		text = echoes.Replace(text)
 	}
 	return fmt.Sprintf("%.*s", maxQuoted, text)
-}
-
-// appendSecrets appends the elements at or below e whose text is a secret.
-func appendSecrets(secrets []*eppmsg.Element, parent string, e *eppmsg.Element, inside bool) []*eppmsg.Element {
-	if inside = inside || (secret.Names{}).Has([]byte(parent), []byte(e.Local)); inside && e.Children == nil {
-		secrets = append(secrets, e)
-	}
-	for _, child := range e.Children {
-		secrets = appendSecrets(secrets, e.Local, child, inside)
-	}
-	return secrets
-}
-
-// written returns the content of an element as it stands in the message.
-func (m *message) written(e *eppmsg.Element) string {
-	_, content, _ := strings.Cut(string(m.parsed.XML[e.Start:max(e.Start, e.Close)]), ">")
-	return content
 }

@@ -64,7 +64,7 @@ func (o *Options) AddFlags(f Flags) {
 	f.StringVar(&o.TLSKey, "tls-key", "", "PEM `FILE` with the private key of --tls-cert")
 	f.BoolVar(&o.BehindProxy, "behind-proxy", false, "a proxy in front ends TLS, so plain HTTP beyond loopback is intended")
 	f.DurationVar(&o.ReadTimeout, "read-timeout", defaultReadTimeout, "time for a client to send a request")
-	f.DurationVar(&o.WriteTimeout, "write-timeout", defaultWriteTimeout, "time to handle a request and send its reply")
+	f.DurationVar(&o.WriteTimeout, "write-timeout", defaultWriteTimeout, "time to handle a request and send its reply; unless given, it grows with the other time-outs")
 	f.DurationVar(&o.IdleTimeout, "idle-timeout", defaultIdleTimeout, "time that an idle client connection stays open")
 	f.DurationVar(&o.ShutdownTimeout, "shutdown-timeout", defaultShutdownTimeout, "time for requests in flight to finish at shutdown")
 	f.StringVar(&o.HealthPath, "health-path", defaultHealthPath, "answer health checks on this `PATH`")

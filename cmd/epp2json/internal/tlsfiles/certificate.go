@@ -104,10 +104,13 @@ func decryptPKCS8(der []byte, passphrase string) (_ []byte, err error) {
 
 func fromPKCS12(file []byte, passphrase string) (cert tls.Certificate, _ error) {
 	key, first, others, err := pkcs12.DecodeChain(file, passphrase)
-	if errors.Is(err, pkcs12.ErrIncorrectPassword) {
+	switch {
+	case errors.Is(err, pkcs12.ErrIncorrectPassword):
 		return cert, errPassphrase
-	} else if err != nil {
-		return cert, fmt.Errorf("the file is neither PEM nor usable PKCS#12: %w", err)
+	case err != nil && strings.Contains(err.Error(), "asn1:"): // whose details help nobody
+		return cert, errors.New("the file is neither PEM nor PKCS#12 in DER")
+	case err != nil:
+		return cert, err
 	}
 	// Some tools store the authority first, and TLS wants the key's own certificate there.
 	chain := append([]*x509.Certificate{first}, others...)

@@ -118,6 +118,8 @@ func TestKeysThatOpenSSLWrites(t *testing.T) {
 	os.WriteFile("both.pem", append(cert, key...), 0o600)
 	wantHandshake(t, server, "", "127.0.0.1", "--epp-ca=ca.pem", "--epp-cert=both.pem", "--epp-passphrase-file=passphrase")
 
+	wantHandshake(t, server, "neither PEM nor PKCS#12", "127.0.0.1", "--epp-cert=passphrase")
+
 	// No damage to a key may end the process.
 	block, _ := pem.Decode(key)
 	for i := range block.Bytes {
