@@ -36,6 +36,7 @@ func newCommands() *cobra.Command {
 	root.AddCommand(newValidateCommand())
 	root.AddCommand(newSchemaCommand())
 	root.AddCommand(newExampleCommand())
+	root.AddCommand(newSendCommand())
 	root.AddCommand(newProxyCommand())
 	root.AddCommand(newServeCommand())
 

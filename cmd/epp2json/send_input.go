@@ -9,7 +9,6 @@ import (
 	"os"
 
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/stream"
 )
@@ -90,7 +89,7 @@ func (s *sender) next(ctx context.Context, reader *stream.Reader) (_ command, er
 	start := s.reading.Locate(io.EOF).Faults[0] // any error without a position gets that of the message
 	return command{
 		place: fmt.Sprintf("%s:%d:%d: message %d", s.file, start.Line, start.Column, s.reading.Number),
-		xml:   eppmsg.Rename(m.XML, eppmsg.Namespace, s.namespace),
+		xml:   m.XML,
 	}, nil
 }
 

@@ -90,7 +90,7 @@ func (s *sender) send(ctx context.Context, c command) error {
 		return err
 	}
 	if s.pool == nil {
-		return s.show(c.xml)
+		return s.show(eppmsg.Rename(c.xml, eppmsg.Namespace, s.namespace)) // as the pool would
 	}
 	s.sending.Store(&c)
 	defer s.sending.Store(nil)
@@ -190,7 +190,9 @@ func newWarningLogger() *slog.Logger { return slog.New(warningPrinter{slog.Disca
 
 type warningPrinter struct{ slog.Handler }
 
-func (warningPrinter) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelWarn }
+func (warningPrinter) Enabled(_ context.Context, level slog.Level) bool {
+	return level >= slog.LevelWarn
+}
 
 func (warningPrinter) Handle(_ context.Context, r slog.Record) error {
 	text := "warning: " + r.Message
