@@ -112,8 +112,12 @@ func TestHTTPFailures(t *testing.T) {
 		return reply, err
 	}
 	for want, f := range map[string]fault{
-		"status 503": func(w http.ResponseWriter, _ *http.Request) { http.Error(w, "object-secret", http.StatusServiceUnavailable) },
-		"status 307": func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, "/other", http.StatusTemporaryRedirect) },
+		"status 503": func(w http.ResponseWriter, _ *http.Request) {
+			http.Error(w, "object-secret", http.StatusServiceUnavailable)
+		},
+		"status 307": func(w http.ResponseWriter, r *http.Request) {
+			http.Redirect(w, r, "/other", http.StatusTemporaryRedirect)
+		},
 		"status 200": func(http.ResponseWriter, *http.Request) {},
 		"larger":     func(w http.ResponseWriter, _ *http.Request) { w.Write(make([]byte, 1<<15)) },
 		"REDACTED": func(w http.ResponseWriter, _ *http.Request) {

@@ -145,7 +145,9 @@ func TestTrust(t *testing.T) {
 		t.Fatal(err)
 	}
 	server.Certificates = []tls.Certificate{nameless}
-	pin := func(file string) string { return "--epp-fingerprint=" + openssl(t, "x509 -noout -fingerprint -sha256 -in "+file) }
+	pin := func(file string) string {
+		return "--epp-fingerprint=" + openssl(t, "x509 -noout -fingerprint -sha256 -in "+file)
+	}
 	wantHandshake(t, server, "SAN", "127.0.0.1", "--epp-ca=ca.pem")
 	wantHandshake(t, server, "", "127.0.0.1", pin("server.pem"), pin("client.pem"))
 	wantHandshake(t, server, "its fingerprint is", "127.0.0.1", pin("server.pem"))
