@@ -181,6 +181,19 @@ func TestOpenAPIReflectsTheOptions(t *testing.T) {
 	equal(t, "a host's renewal", usual.root().at("paths", "/rpp/v1/hosts/{id}/processes/renewals").Exists(), false)
 }
 
+func TestOpenAPIFitsARegistrysOwnSchemas(t *testing.T) {
+	const envelope, domains = "https://epp.tld.ee/schema/epp-ee-1.0.xsd", "https://epp.tld.ee/schema/domain-ee-1.2.xsd"
+	f := newFixture(t, core05, rest.Options{
+		Schema: must(schema.Load(testenv.Shared(t, "xsd", "registry", "eis-ee"))), Namespace: envelope,
+		Collections: []rest.Collection{{Name: "domains", Namespace: domains, Key: "name"}},
+	})
+	created := response(1000, domainData("creData", `<d:name>hello.example</d:name><d:crDate>2030-01-15T09:30:00Z</d:crDate>`))
+	f.answers(strings.NewReplacer(eppNS, envelope, domainNS, domains).Replace(created))
+	c := newContract(f.handler.OpenAPI())
+	w := c.examples()["rppDomainsCreate"].run(c.holding(t, f.handler), "a")
+	equal(t, w.Body.String(), get(w.Body.Bytes(), "epp.response.resData.domain:creData.@xmlns:domain"), domains)
+}
+
 func TestRedoclyPassesTheDocument(t *testing.T) {
 	lint := exec.Command(filepath.Join(testenv.NodeModules(t), ".bin", "redocly"), "lint", "--format=stylish",
 		"--extends=recommended-strict", "--skip-rule=info-license") // the API is the operator's to license

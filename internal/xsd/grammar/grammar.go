@@ -18,6 +18,8 @@ type Grammar struct {
 	byURI    map[string]*Namespace
 	byPrefix map[string]*Namespace
 
+	ownEnvelope string // see Aliased
+
 	mu     sync.Mutex // guards linker
 	linker linker
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/xsd/datatype"
 	"github.com/epp2json/epp2json/internal/xsd/decl"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -37,7 +36,7 @@ func (s side) role() string {
 // element returns the type of one occurrence of e, in a parent of the given namespace.
 func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 	t := e.Type
-	declares := e.Namespace != parent && e.Namespace.URI != xmlns.EPP
+	declares := e.Namespace != parent && !s.isEnvelope(e.Namespace)
 	var n *node
 	switch {
 	case e.Name == "authInfo" && t.Simple == nil && slices.Contains(s.plainAuthInfo, e.Namespace.URI):
@@ -51,7 +50,7 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 		return orNull(open(nil))
 	case declares:
 		// Below an element of EPP's own, the stable form cannot have declared the prefix yet.
-		always, name := parent.URI == xmlns.EPP, s.defName(e.Namespace, e.Name)
+		always, name := s.isEnvelope(parent), s.defName(e.Namespace, e.Name)
 		if !always {
 			name = s.defName(parent, name)
 		}
@@ -152,7 +151,7 @@ func (s side) object(e *grammar.Element) *node {
 		return n
 	}
 
-	m := newModel(t.Particle)
+	m := s.newModel(t.Particle)
 	for _, key := range m.declared {
 		n.Properties.set(key, s.child(e, m, key))
 	}
