@@ -32,9 +32,9 @@ type sender struct {
 	login     rest.Credentials
 	printer   *query.Query
 
-	reading *stream.Message
-	sending atomic.Pointer[command]
-	sent    int
+	reading         *stream.Message
+	sending         atomic.Pointer[command]
+	tried, answered int
 }
 
 // run returns the exit status. Whatever stops it, the user learns how far it came.
@@ -51,8 +51,11 @@ func (s *sender) run(ctx context.Context, files []string) error {
 		printError(err)
 		status = exitTrouble
 	}
-	if s.pool != nil && (s.counts.Messages > 1 || ctx.Err() != nil) {
-		printError(fmt.Errorf("stopped after sending %s", plural(s.sent, "command")))
+	switch {
+	case s.pool != nil && s.tried == 0:
+		printError(errors.New("nothing was sent"))
+	case s.pool != nil && (s.counts.Messages > 1 || ctx.Err() != nil):
+		printError(fmt.Errorf("stopped with %s answered", plural(s.answered, "command")))
 	}
 	return status
 }
@@ -94,23 +97,27 @@ func (s *sender) send(ctx context.Context, c command) error {
 	}
 	s.sending.Store(&c)
 	defer s.sending.Store(nil)
+	s.tried++
 	answer, err := s.pool.Do(ctx, s.login, c.xml)
-	if err != nil && !errors.Is(err, rest.ErrOutcomeUnknown) {
-		s.say("nothing was changed: " + err.Error())
-		return exitStatus(exitTrouble)
-	}
-	if s.sent++; err != nil {
+	switch {
+	case errors.Is(err, rest.ErrOutcomeUnknown):
 		return s.unknownOutcome(c, err)
+	case errors.Is(err, context.Canceled):
+		s.say("this command changed nothing")
+		return err
+	case err != nil:
+		s.say("this command changed nothing: " + err.Error())
+		return exitStatus(exitTrouble)
 	}
 	reply, _ := eppmsg.Parse(answer) // the pool has seen that it is well-formed
 	unprinted := s.show(answer)
-	switch {
-	case reply.Code() == 0 && reply.Body("greeting") == nil:
-		return s.unknownOutcome(c, errors.New("the reply has no result code, so the outcome is unknown"))
-	case unprinted != nil && reply.Code() != 0:
+	if reply.Code() == 0 && reply.Body("greeting") == nil {
+		return s.unknownOutcome(c, errors.New("the reply has no result code"))
+	}
+	if s.answered++; unprinted != nil && reply.Code() != 0 {
 		s.say(fmt.Sprintf("the result is %d (svTRID %s), but the reply cannot be printed: %v", reply.Code(), reply.SvTRID(), unprinted))
 		return exitStatus(exitTrouble)
-	case unprinted != nil:
+	} else if unprinted != nil {
 		return unprinted
 	}
 	return s.judge(c, answer)
@@ -127,7 +134,7 @@ func (s *sender) judge(c command, answer []byte) error {
 	sent, _ := eppmsg.Parse(c.xml)
 	sent.Root.AddSecrets(&secrets)
 	s.say("the registry answered " + secrets.Replace(strings.TrimPrefix(reply.Err().Error(), "epp: ")))
-	if s.note(&stream.Error{Number: s.sent}); !s.keepGoing {
+	if s.note(&stream.Error{Number: s.tried}); !s.keepGoing {
 		return errReported
 	}
 	return nil
@@ -138,7 +145,7 @@ func (s *sender) unknownOutcome(c command, cause error) error {
 	if sent, _ := eppmsg.Parse(c.xml); sent.ClTRID() != "" {
 		advice += " (clTRID " + sent.ClTRID() + ")"
 	}
-	s.say("outcome unknown: " + cause.Error() + "; " + advice)
+	s.say("the outcome is unknown: " + strings.TrimPrefix(cause.Error(), rest.ErrOutcomeUnknown.Error()+": ") + "; " + advice)
 	return exitStatus(exitTrouble)
 }
 

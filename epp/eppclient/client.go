@@ -54,7 +54,9 @@ func New(o Options) (*Client, error) {
 		skipValidation: o.SkipValidation, namesPerCheck: cmp.Or(o.NamesPerCheck, 5), domainNamespace: domain.Namespace,
 	}
 	for _, collection := range o.Collections {
-		if collection.Name == "domains" {
+		if collection.Namespace == "" {
+			return nil, fmt.Errorf("eppclient: the collection %q needs a Namespace", collection.Name)
+		} else if collection.Name == "domains" {
 			c.domainNamespace = collection.Namespace
 		}
 	}
@@ -125,7 +127,7 @@ func (c *Client) prepare(command *epp.Message) (*eppmsg.Message, error) {
 func (c *Client) read(answer []byte, sent *eppmsg.Message) (*epp.Message, error) {
 	reply, err := epp.Parse(answer)
 	if reply == nil || reply.Greeting == nil && (reply.Code() < 1000 || reply.Code() > 2999) {
-		return nil, fmt.Errorf("the reply has no result code: %w", ErrOutcomeUnknown)
+		return nil, fmt.Errorf("%w: what came has no result code", ErrOutcomeUnknown)
 	}
 	if err != nil {
 		c.log.Warn("a value of a reply cannot be read, and is left unset",
