@@ -197,7 +197,7 @@ func (d *decoder) text(f *field, e *eppmsg.Element, target reflect.Value) {
 // scalar stores the text of e, or of its attribute if one is named.
 func (d *decoder) scalar(f *field, text string, e *eppmsg.Element, attribute string, target reflect.Value) {
 	if f.kind != spaced {
-		text = (&eppmsg.Element{Text: text}).Token()
+		text = collapse(text)
 	}
 	if text = cmp.Or(text, f.fallback); text == "" && !(f.kind.counts() && (f.required || f.list)) {
 		return

@@ -11,6 +11,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/pool"
+	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/schema"
@@ -22,6 +23,8 @@ type document struct {
 	root     *eppmsg.Element
 	fromJSON bool // so a position in xml means nothing to the caller
 	declared map[declaration]string
+
+	names, longestSpace int // how many names it has, and the length of its longest namespace name
 }
 
 // A declaration is a prefix that the element at an offset binds.
@@ -48,6 +51,12 @@ func parseDocument(data []byte) (*document, error) {
 	doc.noteDeclarations(s, m.XML, m.Root)
 	s.Reset(nil)
 	scanners.Put(s, len(m.XML))
+	// Each part that is cut out may repeat a declaration. The limit is that of package convert for such repeats.
+	if int64(doc.names)*int64(doc.longestSpace) > 16<<20+16*int64(len(m.XML)) {
+		d := decoder{document: doc}
+		d.fail(m.Root, result.SyntaxError, "a namespace name is too long for a message with so many elements")
+		return nil, d.err()
+	}
 	return doc, nil
 }
 
@@ -55,6 +64,7 @@ var scanners pool.Of[xmlscan.Scanner]
 
 // noteDeclarations scans the few start tags again that may declare a prefix, since the tree does not keep those.
 func (doc *document) noteDeclarations(s *xmlscan.Scanner, xml []byte, e *eppmsg.Element) {
+	doc.names += 1 + len(e.Attrs)
 	end := e.End
 	if e.Children != nil {
 		end = e.Children[0].Start
@@ -65,6 +75,7 @@ func (doc *document) noteDeclarations(s *xmlscan.Scanner, xml []byte, e *eppmsg.
 		for _, a := range s.Attrs {
 			if prefix, ok := xmlns.Declared(a.Name); ok {
 				doc.declared[declaration{e.Start, string(prefix)}] = string(a.Value)
+				doc.longestSpace = max(doc.longestSpace, len(a.Value))
 			}
 		}
 	}

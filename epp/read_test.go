@@ -150,6 +150,15 @@ func TestParse(t *testing.T) {
 	}
 }
 
+func TestALongNamespaceIsNotRepeatedWithoutEnd(t *testing.T) {
+	for length, fits := range map[int]bool{100: true, 10_000: false} {
+		m, err := epp.Parse([]byte(`<epp xmlns="` + strings.Repeat("x", length) + `"><extension>` + strings.Repeat("<a/>", 5000) + "</extension></epp>"))
+		if (m != nil) != fits || (err == nil) != fits {
+			t.Errorf("%d bytes: %v", length, err)
+		}
+	}
+}
+
 func TestGet(t *testing.T) {
 	check := &domain.Check{Name: []string{"a"}}
 	if got, err := epp.Get[domain.Check](epp.NewCommand(check)); got != check || err != nil {

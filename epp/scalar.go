@@ -107,6 +107,16 @@ func parseZoned(layout, text string) (time.Time, bool) {
 	return time.Time{}, false
 }
 
+// collapse treats white space as XSD does in a token.
+func collapse(s string) string {
+	for i := range len(s) {
+		if s[i] <= ' ' {
+			return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r <= ' ' }), " ")
+		}
+	}
+	return s
+}
+
 // withoutLayout drops the white space at either end that holds a line break, as package convert does.
 func withoutLayout(s string) string {
 	if rest := strings.TrimLeft(s, whiteSpace); strings.ContainsAny(s[:len(s)-len(rest)], "\r\n") {
