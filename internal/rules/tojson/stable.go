@@ -69,7 +69,7 @@ func (sh *shaper) fullTag(f *frame) {
 	var name follow.Name
 	if sh.cursor.Resolve(&name, s.Name); name.Resolved {
 		prefix := sh.usualPrefix(&name, asWritten)
-		if !asWritten && sh.Grammar.IsEnvelope(name.URI) {
+		if !asWritten && string(name.URI) == xmlns.EPP {
 			prefix = nil
 		}
 		s.Name, f.keepsPrefix = p.spell(prefix, &name, s.Name)

@@ -1,10 +1,6 @@
 package grammar
 
-import (
-	"maps"
-
-	"github.com/epp2json/epp2json/internal/lex/xmlns"
-)
+import "maps"
 
 // Aliased returns a view of g that knows further names. Each key of prefixes stands for its URI where nothing declares
 // it. Each key of uris that has no schema stands for the namespace of its value.
@@ -19,18 +15,9 @@ func (g *Grammar) Aliased(prefixes, uris map[string]string) *Grammar {
 		}
 	}
 	for alias, uri := range uris {
-		if uri == xmlns.EPP {
-			view.ownEnvelope = alias
-		}
 		if own := g.byURI[alias]; own == nil || !own.HasSchema {
 			view.byURI[alias] = g.byURI[uri]
 		}
 	}
 	return view
-}
-
-// IsEnvelope reports whether uri is the namespace of RFC 5730 or an alias for it, even one with a schema of its own.
-// The stable form writes the elements of those without a prefix.
-func (g *Grammar) IsEnvelope(uri []byte) bool {
-	return string(uri) == xmlns.EPP || g.ownEnvelope != "" && string(uri) == g.ownEnvelope
 }

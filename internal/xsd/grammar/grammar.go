@@ -18,8 +18,6 @@ type Grammar struct {
 	byURI    map[string]*Namespace
 	byPrefix map[string]*Namespace
 
-	ownEnvelope string // see Aliased
-
 	mu     sync.Mutex // guards linker
 	linker linker
 }

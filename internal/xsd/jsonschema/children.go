@@ -10,7 +10,6 @@ import (
 // A model is a content model seen as keys. A JSON object has no order, so all
 // that is left of it is which keys go together, and how long each array is.
 type model struct {
-	keyOf     func(*grammar.Element) string
 	root      *term
 	declared  []string // in the order of the XSD
 	elements  map[string][]*grammar.Element
@@ -28,8 +27,8 @@ type term struct {
 	min, max int
 }
 
-func (x *exporter) newModel(root *grammar.Particle) *model {
-	m := &model{keyOf: x.elementKey, elements: map[string][]*grammar.Element{}}
+func newModel(root *grammar.Particle) *model {
+	m := &model{elements: map[string][]*grammar.Element{}}
 	m.collect(root)
 	m.declared = distinct(m.declared)
 	m.root = m.term(root)
@@ -40,7 +39,7 @@ func (m *model) collect(p *grammar.Particle) {
 	switch p.Kind {
 	case decl.OneElement:
 		for _, e := range concrete(p.Element) {
-			key := m.keyOf(e)
+			key := elementKey(e)
 			m.declared, m.elements[key] = append(m.declared, key), append(m.elements[key], e)
 		}
 	case decl.AnyElement:
@@ -62,7 +61,7 @@ func (m *model) term(p *grammar.Particle) *term {
 	switch p.Kind {
 	case decl.OneElement:
 		for _, e := range concrete(p.Element) {
-			keys = append(keys, m.keyOf(e))
+			keys = append(keys, elementKey(e))
 		}
 	case decl.AnyElement:
 		for _, key := range m.declared {
@@ -123,7 +122,7 @@ func capped(n int64) int { return int(min(n, decl.Unbounded)) }
 
 // addChildren gives object the properties and conditions for the children of t.
 func (x *exporter) addChildren(object *node, t *grammar.Type) {
-	m := x.newModel(t.Particle)
+	m := newModel(t.Particle)
 	attributes := object.Required
 	for _, key := range m.declared {
 		object.Properties = append(object.Properties, member{key, x.child(t, m, key)})

@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/xsd/datatype"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 )
@@ -124,13 +125,9 @@ func (x *exporter) sharesPrefix(ns *grammar.Namespace) bool {
 	})
 }
 
-func (x *exporter) isEnvelope(ns *grammar.Namespace) bool {
-	return x.grammar.IsEnvelope([]byte(ns.URI))
-}
-
-func (x *exporter) elementKey(e *grammar.Element) string {
+func elementKey(e *grammar.Element) string {
 	// EPP is the one namespace whose elements have no prefix in the stable form.
-	if e.Namespace.URI == "" || x.isEnvelope(e.Namespace) {
+	if e.Namespace.URI == "" || e.Namespace.URI == xmlns.EPP {
 		return e.Name
 	}
 	return e.Namespace.Prefix + ":" + e.Name
@@ -150,7 +147,7 @@ func (x *exporter) globalProperties(w *grammar.Wildcard, repeats bool) members {
 	byKey := map[string][]*grammar.Element{}
 	for _, ns := range x.grammar.Namespaces() {
 		for _, e := range ns.Elements() {
-			if key := x.elementKey(e); w.Admits(ns) && !e.Abstract {
+			if key := elementKey(e); w.Admits(ns) && !e.Abstract {
 				keys, byKey[key] = append(keys, key), append(byKey[key], e)
 			}
 		}
@@ -176,7 +173,7 @@ func (x *exporter) oneOfElements(elements []*grammar.Element) *node {
 	var schemas []*node
 	for _, e := range elements {
 		schema := x.element(e)
-		if ns := e.Namespace; e.Global && x.sharesPrefix(ns) && !x.isEnvelope(ns) {
+		if ns := e.Namespace; e.Global && x.sharesPrefix(ns) && ns.URI != xmlns.EPP {
 			declared := &node{Type: types{"object"}, Properties: members{{"@xmlns:" + ns.Prefix, &node{Enum: []string{ns.URI}}}}}
 			schema = &node{Ref: schema.Ref, If: ofType("object"), Then: declared}
 		}

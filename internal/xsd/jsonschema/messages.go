@@ -27,11 +27,6 @@ func NewTypes(g *grammar.Grammar, base string, taken ...string) *Types {
 		x.taken[name] = true
 	}
 	t := &Types{exporter: x, requests: side{x, true}, replies: side{x, false}, epp: g.Namespace([]byte(xmlns.EPP))}
-	for _, ns := range g.Namespaces() {
-		if x.isEnvelope(ns) && ns.Element([]byte("epp")) != nil { // a registry's own comes last
-			t.epp = ns
-		}
-	}
 	for _, found := range example.All(g) {
 		switch e := found.Element(); {
 		case !e.Global:
@@ -108,7 +103,7 @@ func (t *Types) AnyContent() string {
 
 func (t *Types) responseWith(data *grammar.Element, m Message) string {
 	return t.whole(m, func() members {
-		key := t.elementKey(data)
+		key := elementKey(data)
 		return members{{"response", t.response(closed(members{{key, t.replies.element(data, t.epp)}}, key))}}
 	})
 }
@@ -209,8 +204,8 @@ func (t *Types) verb(m Message) *node {
 	switch object := t.global(m.Object, m.Verb); {
 	case !example.IsVerb(m.Verb):
 	case object != nil:
-		n.Properties.set(t.elementKey(object), t.requests.element(object, t.epp))
-		n.Required = append(n.Required, t.elementKey(object))
+		n.Properties.set(elementKey(object), t.requests.element(object, t.epp))
+		n.Required = append(n.Required, elementKey(object))
 	default: // any object, or one that has no schema
 		known := t.extensionPoint(t.requests, t.objects, func(e *grammar.Element) bool { return m.Object == "" && e.Name == m.Verb })
 		n.Properties, n.AdditionalProperties = append(n.Properties, known.Properties...), anything()
@@ -239,8 +234,8 @@ func (t *Types) anyData() *node {
 func (t *Types) extensionPoint(s side, elements []*grammar.Element, fits func(*grammar.Element) bool) *node {
 	n := open(nil)
 	for _, e := range elements {
-		if key := t.elementKey(e); fits(e) && n.Properties.find(key) == nil {
-			versions := slices.DeleteFunc(slices.Clone(elements), func(other *grammar.Element) bool { return t.elementKey(other) != key })
+		if key := elementKey(e); fits(e) && n.Properties.find(key) == nil {
+			versions := slices.DeleteFunc(slices.Clone(elements), func(other *grammar.Element) bool { return elementKey(other) != key })
 			slices.Reverse(versions) // the one that has the prefix comes first
 			one := s.anyOfElements(versions, t.epp)
 			if n.Properties.set(key, one); isLooseValue(e) {

@@ -29,7 +29,7 @@ func ExportRoot(g *grammar.Grammar, name string) ([]byte, error) {
 	if isData(e) {
 		s, body = t.replies, "response"
 	}
-	alone := member{t.elementKey(e), s.element(e, t.epp)}
+	alone := member{elementKey(e), s.element(e, t.epp)}
 	m := Message{Verb: e.Name, Object: e.Namespace.URI}
 	switch isObject := slices.Contains(t.objects, e); {
 	case isObject && isData(e):

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/xsd/datatype"
 	"github.com/epp2json/epp2json/internal/xsd/decl"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -36,7 +37,7 @@ func (s side) role() string {
 // element returns the type of one occurrence of e, in a parent of the given namespace.
 func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 	t := e.Type
-	declares := e.Namespace != parent && !s.isEnvelope(e.Namespace)
+	declares := e.Namespace != parent && e.Namespace.URI != xmlns.EPP
 	var n *node
 	switch {
 	case e.Name == "authInfo" && t.Simple == nil && slices.Contains(s.plainAuthInfo, e.Namespace.URI):
@@ -50,7 +51,7 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 		return orNull(open(nil))
 	case declares:
 		// Below an element of EPP's own, the stable form cannot have declared the prefix yet.
-		always, name := s.isEnvelope(parent), s.defName(e.Namespace, e.Name)
+		always, name := parent.URI == xmlns.EPP, s.defName(e.Namespace, e.Name)
 		if !always {
 			name = s.defName(parent, name)
 		}
@@ -151,7 +152,7 @@ func (s side) object(e *grammar.Element) *node {
 		return n
 	}
 
-	m := s.newModel(t.Particle)
+	m := newModel(t.Particle)
 	for _, key := range m.declared {
 		n.Properties.set(key, s.child(e, m, key))
 	}
