@@ -129,7 +129,7 @@ func (p *page) console(block string) {
 		case strings.HasPrefix(command, "export "):
 			p.exports += command + "\n"
 		case strings.HasPrefix(command, "npm install "):
-			p.exports += "export npm_config_offline=true npm_config_update_notifier=false REDOCLY_TELEMETRY=off\n"
+			p.exports += "export npm_config_offline=true npm_config_update_notifier=false npm_config_loglevel=error REDOCLY_TELEMETRY=off\n"
 			p.check("ln -s '"+testenv.NodeModules(p)+"' .", "")
 			for _, name := range strings.Fields(command)[2:] {
 				p.check("test -d node_modules/"+strings.Split(name, "@")[0], "")
