@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/epp2json/epp2json/convert"
 )
 
 // A byteSize is a flag such as 65536, 64KiB or 16M.
@@ -67,6 +69,16 @@ func (c choice) Set(word string) error {
 // addMaxSizeFlag adds --max-size. Its default is the present value of size.
 func addMaxSizeFlag(cmd *cobra.Command, size *int, usage string) {
 	cmd.Flags().Var((*byteSize)(size), "max-size", usage)
+}
+
+// addFormFlags adds the flags that choose the form of the JSON, and what it hides.
+func addFormFlags(flags *pflag.FlagSet, c *convert.Options) {
+	flags.BoolVar(&c.Stable, "stable", false, "give the JSON a shape that depends on the schema alone")
+	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
+	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order, so that the XML comes back the same")
+	flags.BoolVar(&c.KeepOrder, "keep-order", false, "record the order of children that have no schema, for stores that sort keys")
+	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
+	flags.StringArrayVar(&c.Secrets, "secret", nil, "with --redact, treat this local `NAME` as a secret too (repeatable)")
 }
 
 func addOutputFlag(cmd *cobra.Command, path *string) {

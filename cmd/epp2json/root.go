@@ -51,12 +51,7 @@ func newRootCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.BoolVarP(&f.stream.ToXML, "to-xml", "x", false, "convert JSON to XML")
 	flags.Var(oneOf(&f.to, "json", "xml"), "to", "write this `FORMAT`, json or xml, whichever the input has")
-	flags.BoolVar(&c.Stable, "stable", false, "give the JSON a shape that depends on the schema alone")
-	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
-	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order, so that the XML comes back the same")
-	flags.BoolVar(&c.KeepOrder, "keep-order", false, "record the order of children that have no schema, for stores that sort keys")
-	flags.BoolVar(&c.Redact, "redact", false, "replace the text of passwords and other secrets with REDACTED")
-	flags.StringArrayVar(&c.Secrets, "secret", nil, "with --redact, treat this local `NAME` as a secret too (repeatable)")
+	addFormFlags(flags, c)
 	flags.BoolVar(&c.Validate, "validate", false, "check the XML against the schemas while converting")
 	flags.BoolVar(&c.Lax, "lax", false, "with --validate, pass over namespaces that have no schema")
 	f.schemas.add(cmd)

@@ -65,12 +65,7 @@ func newSendCommand() *cobra.Command {
 	f.read.MaxSize = convert.DefaultMaxSize
 	addMaxSizeFlag(cmd, &f.read.MaxSize, "refuse a command larger than this")
 	flags.Var(oneOf(&f.to, "json", "xml"), "to", "print replies in this `FORMAT`, json or xml (default json)")
-	flags.BoolVar(&c.Stable, "stable", false, "give the JSON a shape that depends on the schema alone")
-	flags.BoolVar(&c.Numbers, "numbers", false, "write plain integers as JSON numbers")
-	flags.BoolVar(&c.Lossless, "lossless", false, "keep white space and element order, so that the XML comes back the same")
-	flags.BoolVar(&c.KeepOrder, "keep-order", false, "record the order of children that have no schema, for stores that sort keys")
-	flags.BoolVar(&c.Redact, "redact", false, "print REDACTED for passwords and other secrets")
-	flags.StringArrayVar(&c.Secrets, "secret", nil, "with --redact, treat this local `NAME` as a secret too (repeatable)")
+	addFormFlags(flags, c)
 	flags.StringArrayVar(&f.print.Gets, "get", nil, "print only the value at `PATH` in each reply, a string without quotes (repeatable)")
 	flags.StringArrayVar(&f.print.XPaths, "xpath", nil, "print only what the XPath `EXPR` matches in each reply (repeatable)")
 	flags.BoolVar(&c.Pretty, "pretty", false, "indent the output (default on a terminal)")
