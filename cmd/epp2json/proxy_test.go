@@ -94,6 +94,8 @@ func TestProxyConverts(t *testing.T) {
 	checkProxied(t, "POST", proxy+"/a%2Fb?x=1;y", strings.NewReader(`{"epp":{"hello":null}}`),
 		[]string{"Content-Type", "application/json", "Authorization", "Basic eA=="},
 		"200 OK", "Seen: /base/a%2Fb?x=1;y Basic eA== <?xml", hello, "Content-Type: application/epp+json", `"hello":null`, "Location: /a/b/1")
+	checkProxied(t, "POST", proxy, strings.NewReader(`{"epp":{"hello":"there"}}`), []string{"Content-Type", "application/json", "Prefer", "stable"},
+		"200 OK", "Preference-Applied: stable", `"hello":{"#text":["there"]}`)
 	checkProxied(t, "GET", proxy+"/healthz", nil, nil, "200 OK", "ok\n")
 
 	proxy = startProxy(t, "--upstream", upstream, "--upstream-format", "json")
