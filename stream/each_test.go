@@ -91,3 +91,18 @@ func TestEachOverADeposit(t *testing.T) {
 		}
 	}
 }
+
+func TestEachNames(t *testing.T) {
+	const domain, deposit = "urn:ietf:params:xml:ns:domain-1.0", "urn:ietf:params:xml:ns:rdeDomain-1.0"
+	pin := convert.Options{Redact: true, Secrets: []string{"pin"}}
+	runCases(t, []testCase{
+		{name: "several", options: Options{Each: "a,bb"}, in: "<r xmlns:p='u'><bb>1</bb><c/><a>2</a></r>", want: []string{`{"bb":"1"}`, `{"a":"2"}`}},
+		{name: "usual prefix", options: Options{Each: "domain:name"},
+			in:   `<r xmlns:d="` + domain + `" xmlns:h="u"><d:name/><h:name/><name/><name xmlns="` + domain + `"/><d:name xmlns:d="u"/><domain:name/></r>`,
+			want: []string{`{"d:name":{"@xmlns:d":"` + domain + `"}}`, `{"name":{"@xmlns":"` + domain + `"}}`, `{"domain:name":null}`}},
+		{name: "prefix of a pack", options: Options{Each: "rdeDomain:domain"}, in: `<r xmlns:rdeDom="` + deposit + `"><rdeDom:domain/></r>`,
+			want: []string{`{"rdeDom:domain":{"@xmlns:rdeDom":"` + deposit + `"}}`}},
+		{name: "inside the user's secret", options: Options{Each: "a", Convert: pin}, in: "<r><pin><a>1234</a>&x1234;</pin></r>",
+			want: []string{`{"a":"REDACTED"}`, "! 1:20: this element has a fault, which is not shown"}},
+	})
+}

@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
@@ -32,6 +33,72 @@ func TestLog(t *testing.T) {
 			want: []string{"! 4:1: message 1: ... starts at line 1", "! 4:1: message 2: ... starts at line 2", want}},
 		{name: "too large", options: Options{Log: true, Convert: limited(len(hello))}, in: "<epp>" + strings.Repeat("x", 50) + "</epp>" + hello,
 			want: []string{"! 1:1: message 1: the message is larger", want}},
+	})
+}
+
+func TestEvidenceOfEscapes(t *testing.T) {
+	const root = `<epp xmlns="u">`
+	for _, c := range []struct{ name, unescape, in, want, warning string }{
+		{"a plain password", "", root + `<a>x\n\\y #012 it''s</a></epp>`, `x\n\\y #012 it''s`, ""},
+		{"a tab is no proof", "", "INFO\t" + root + `<a>x\\y</a></epp>`, `x\\y`, "--unescape backslash"},
+		{"quotes that escape nothing", "", `msg="` + root + `<a>x\\y"</a></epp>"`, `x\\y"`, ""},
+		{"a quoted password", "", `sent '` + root + `<a>pa\ss\\</a></epp>'`, `pa\ss\\`, ""},
+		{"a break in a quoted value", "", `sent '` + root + `<a>x\ny</a></epp>'`, `x\ny`, "--unescape backslash"},
+		{"SQL has no backslashes", "", `VALUES ('` + root + `<a>x\\y</a></epp>')`, `x\\y`, ""},
+		{"SQL from the line before", "", "VALUES ('sent:\n" + root + `<a>O''Neil</a></epp>')`, "O'Neil", ""},
+		{"only breaks are escaped", "", root + `\n<a>pa\ss</a>\n</epp>`, `pa\ss`, ""},
+		{"only breaks, perhaps", "", root + `\n<a>C:\new</a>\n</epp>`, `C:\new`, "--unescape backslash"},
+		{"a value is no layout", "", root + `<a>\n</a></epp>`, `\n`, ""},
+		{"after the declaration", "", `<?xml version="1.0"?>#012` + root + `<a>x#012y #004</a></epp>`, "x\ny #004", ""},
+		{"syslog, perhaps", "", root + `<a>x#015#012y</a></epp>`, "x#015#012y", "--unescape syslog"},
+		{"Node", "", "xml: `" + root + `<a>x\\y'</a></epp>` + "`", `x\y'`, ""},
+		{"Perl, Ruby and C", "", `"<epp xmlns=\"u\"><a>\x{f6}\u{1F600}\303\266\#\@\q</a></epp>"`, `ö😀ö#@\q`, ""},
+		{"bytes in their charset", "", `b'` + declared("latin1") + root + `<a>\xf6</a></epp>'`, "ö", ""},
+		{"characters, whatever is declared", "", `{"m":` + asciiJSON(declared("latin1")+root+`<a>ö</a></epp>`) + "}", "ö", ""},
+		{"the log's indentation", "", "\t" + declared("UTF-8") + "\n\t" + root + "\n\t<a>x\n\ty</a>\n\t</epp>", "x\ny", ""},
+		{"the message's indentation", "", "\t" + root + "\n\t<a>x\n\ty</a>\n\t</epp>", "x\n\ty", ""},
+		{"CSV by line", "", "1,\"<epp xmlns=\"\"u\"\">\"\n2,<a>x\n3,\"y,\"\"</a>\"\n4,</epp>\n", "x\ny,\"", ""},
+		{"Fluent Bit", "", `{"logtag":"P","log":"<epp xmlns='u'><a>x"}` + "\n" + `{"logtag":"F","log":"y</a></epp>"}`, "xy", ""},
+		{"another record between", "", "1:00 sent <epp xmlns='u'>\n1:00 sent <a>x\n1:01 tick\n1:01 sent y</a>\n1:01 sent </epp>", "x\ny", ""},
+		{"another writer's tags", "", "(1) <epp xmlns='u'>\n(1) <a>x</a>\n(2) <b/>\n(1) </epp>", "x", "another writer"},
+		{"told backslash", "backslash", root + `<a>x\\y</a></epp>`, `x\y`, ""},
+		{"told what is proved", "backslash", `{"m":"<epp xmlns='u'><a>x\\\\y</a></epp>"}`, `x\\y`, ""},
+		{"told inside Docker", "backslash", `{"log":"<epp xmlns='u'><a>x\\\\y</a></epp>\n"}`, `x\y`, ""},
+		{"told quotes", "quotes", root + `<a>it''s</a></epp>`, "it's", ""},
+		{"told HTML", "html", root + `<a>&ouml;&amp;amp;</a></epp>`, "ö&", ""},
+		{"told syslog", "syslog", root + `<a>x#012y</a></epp>`, "x\ny", ""},
+		{"told none", "none", `b'` + root + `<a>\xc3\xb6</a></epp>'`, `\xc3\xb6`, ""},
+	} {
+		var warnings string
+		got := transcript(t, Options{Log: true, Unescape: c.unescape, Warn: func(e *Error) { warnings += e.Error() }}, strings.NewReader(c.in))
+		var m struct{ EPP struct{ A string } }
+		if len(got) != 1 || json.Unmarshal([]byte(got[0]), &m) != nil || m.EPP.A != c.want ||
+			!strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			t.Errorf("%s: got %s with warnings %q, want %q and %q", c.name, got, warnings, c.want, c.warning)
+		}
+	}
+}
+
+func TestFaultsInWrappedMessages(t *testing.T) {
+	log, strict := Options{Log: true}, Options{Log: true, Convert: convert.Options{Strict: true}}
+	const next, want = `{"m":"<epp><hello/></epp>"}` + "\n", `{"epp":{"hello":null}}`
+	runCases(t, []testCase{
+		{name: "position in JSON", options: log, in: "é\n" + `{"m":"\u003cepp a=\"é\"\u003e\n\u003c/b></epp>"}`, want: []string{"! 2:32: message 1: end tag </b>"}},
+		{name: "position in JSON in Docker", options: log, in: `{"log":"{\"m\":\"<epp a=\\\"1"}` + "\n" + `{"log":"\\\">\\n</b></epp>\"}\n"}`, want: []string{"! 2:17: message 1: end tag </b>"}},
+		{name: "position in a charset", options: log, in: "b'" + declared("latin1") + `<epp>\xf6\xf6</b></epp>'`, want: []string{"! 1:55: message 1: end tag </b>"}},
+		{name: "cut short by the logger", options: log, in: `{"m":"<epp><a>x..."}` + "\n" + next, want: []string{"! 1:20: message 1: ... has no end", want}},
+		{name: "record cut short", options: log, in: `{"m":"<epp><a>x` + "\n" + next, want: []string{"! 2:1: message 1: ... has no end", want}},
+		{name: "half a character", options: log, in: `{"m":"<epp>\ud83d</epp>"}`, want: []string{"! 1:12: message 1: the input is not valid UTF-8"}},
+		{name: "the limit is the message's", options: Options{Log: true, Convert: limited(19)}, in: `{"m":` + goJSON("<epp><hello/></epp>") + `,"n":"<epp><hello /></epp>"}`,
+			want: []string{want, "! 1:63: message 2: the message is larger"}},
+		{name: "a mention", options: strict, in: `{"m":"no <epp> here, nor </epp>","n":"saw <epp>"}` + "\n" + next, want: []string{want}},
+		{name: "a lost start", options: strict, in: `{"m":"x\u003c/e:epp\u003e"}` + "\n" + next, want: []string{"! 1:8: the end tag </e:epp> has no start", want}},
+		{name: "a doubt", options: strict, in: `<epp>\xc3\xb6</epp>` + next, want: []string{"! 1:6: message 1: the backslash", want}},
+		{name: "a doubt around elements", options: Options{Log: true, Each: "a", Convert: strict.Convert}, in: `<epp><a>\xc3\xb6</a></epp><epp><a/></epp>`,
+			want: []string{"! 1:9: the backslash", `{"a":null}`}},
+		{name: "writers without names", options: strict, in: "1:00 <epp>\n1:00 <a/>\n1:00 <epp>\n1:00 </epp>\n1:00 </epp>", want: []string{"! 3:6: message 1: the lines of two messages"}},
+		{name: "writers without prefixes", options: strict, in: "<epp>\n<epp>\n</epp>\n</epp>", want: []string{"! 2:1: message 1: the lines of two messages"}},
+		{name: "numbered lines", options: strict, in: "1 <epp>\n2  <a>\n3   <epp/>\n4  </a>\n5 </epp>", want: []string{`{"epp":{"a":{"epp":null}}}`}},
 	})
 }
 

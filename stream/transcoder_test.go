@@ -29,11 +29,16 @@ var modes = []mode{
 	{"JSON", Options{ToXML: true}, "", `{"epp":{"hello":null}}`},
 	{"frames", Options{}, "", framed("<epp><hello/></epp>")},
 	{"log", Options{Log: true}, "", "\nC:<epp>\nC:<hello/></epp>"},
+	{"log of literals", Options{Log: true}, "", "\n" + `got b'<epp>\n<hello/></epp>'`},
+	{"log of JSON", Options{Log: true}, "", `{"xml":"\u003cepp>\u003c/epp>"}` + "\n"},
+	{"log of Docker", Options{Log: true}, "", `{"log":"<epp><a"}` + "\n" + `{"log":"/></epp>"}` + "\n" + `{"log":"\n"}` + "\n"},
+	{"log of Kubernetes", Options{Log: true}, "", "2026-01-02T10:00:00Z stdout F <epp>\n2026-01-02T10:00:00Z stdout F </epp>\n"},
 	{"each", Options{Each: "x"}, "<r xmlns='u'>", "<o>text</o><!--c--><x><y/></x>"},
 }
 
 func TestResultComesBeforeTheNextByte(t *testing.T) {
-	for _, m := range append(modes, mode{name: "gzip members", body: zipped("<epp><hello/></epp>")}) {
+	for _, m := range append(modes, mode{name: "gzip members", body: zipped("<epp><hello/></epp>")},
+		mode{"another writer waits", Options{Log: true}, "(1) <epp>\n", "(2) <epp>\n(2) </epp>\n"}) {
 		// In the bubble, waiting for a result that is held back is a deadlock, not a timeout.
 		synctest.Test(t, func(t *testing.T) {
 			in, send := io.Pipe()
@@ -224,7 +229,7 @@ func TestStreamEqualsOneByOne(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	for _, o := range []Options{
-		{Each: "a b"}, {Log: true, ToXML: true}, {Each: "x", ToXML: true},
+		{Each: "a b"}, {Each: "a,"}, {Unescape: "html"}, {Log: true, Unescape: "json"}, {Log: true, ToXML: true}, {Each: "x", ToXML: true},
 		{Convert: convert.Options{Encoding: "no-such"}}, {Convert: limited(-1)},
 		{Convert: convert.Options{Warn: func(*convert.Error) {}}},
 	} {
@@ -232,4 +237,23 @@ func TestBadOptions(t *testing.T) {
 			t.Errorf("%+v was accepted", o)
 		}
 	}
+}
+
+func TestNamespaceIsWarnedOfOnceAtItsPlace(t *testing.T) {
+	const sorted = `{"x:f":{"@xmlns:x":"urn:x","x:a":"1","x:z":"2"}}` + "\n"
+	var got []string
+	transcript(t, Options{ToXML: true, Warn: func(e *Error) { got = append(got, e.Error()) }}, strings.NewReader(`{"a":1}`+"\n"+sorted+sorted))
+	if len(got) != 1 || !strings.HasPrefix(got[0], "2:") || !strings.Contains(got[0], "message 2: ") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestOptionsOfConvert(t *testing.T) {
+	runCases(t, []testCase{
+		{name: "strict", options: Options{Convert: convert.Options{Strict: true}}, in: "<a><x/><y/><x/></a><b/>", want: []string{"! 1:1: message 1:", `{"b":null}`}},
+		{name: "repair", options: Options{Log: true, Convert: convert.Options{Repair: true}}, in: `{"m":"<epp>\f</epp>"}`, want: []string{"{\"epp\":\"\ufffd\"}"}},
+		{name: "secrets", options: Options{Convert: convert.Options{Secrets: []string{"pin"}}}, in: "<a><pin>1<x234", want: []string{"! 1: ... wrong in pin, a secret"}},
+		{name: "bzip2", options: Options{Log: true}, in: "BZh91AY&SY<epp/>", want: []string{"! 1:1: the input is compressed with bzip2"}},
+		{name: "zstd", in: "\x28\xb5\x2f\xfd<", want: []string{"! 1:1: the input is compressed with zstd"}},
+	})
 }

@@ -1,7 +1,7 @@
 //go:build linux || darwin
 
 // Command memory shows the peak resident memory of epp2json for 100 MB and 1 GB
-// of messages and of a deposit. The input is generated into a pipe and the
+// of messages, of logs and of a deposit. The input is generated into a pipe and the
 // output is only counted, so nothing is written to disk but the tool itself.
 //
 //	go run ./memory
@@ -49,6 +49,15 @@ var workloads = []workload{
     <trID><svTRID>S-%[1]d</svTRID></trID>
   </response>
 </epp>
+`},
+	{name: "JSON log", args: []string{"--log"},
+		item: `{"level":"INFO","xml":"<epp xmlns=\"urn:ietf:params:xml:ns:epp-1.0\">\n<command><logout/><clTRID>C-%[1]d</clTRID></command>\n</epp>"}` + "\n"},
+	{name: "Docker log", args: []string{"--log", "--source"},
+		item: `{"log":"10:00:00 (%[1]d): C: \u003cepp xmlns=\"urn:ietf:params:xml:ns:epp-1.0\"\u003e\n","stream":"stdout"}
+{"log":"10:00:00 (%[1]d): C:   \u003chel","stream":"stdout"}
+{"log":"a warning\n","stream":"stderr"}
+{"log":"lo/\u003e\n","stream":"stdout"}
+{"log":"10:00:00 (%[1]d): C: \u003c/epp\u003e\n","stream":"stdout"}
 `},
 	{name: "deposit", args: []string{"--each", "rdeDom:domain"},
 		head: `<rde:deposit type="FULL" id="1" xmlns:rde="urn:ietf:params:xml:ns:rde-1.0"

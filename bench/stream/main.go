@@ -7,12 +7,15 @@ package main
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"log"
+	"log/slog"
 	"os"
 	"regexp"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/epp2json/epp2json/bench/internal/sample"
@@ -45,6 +48,26 @@ func logEntry(w *bytes.Buffer, message []byte) {
 	line(w, message)
 }
 
+// jsonEntry writes a line of log/slog's, which escapes only what JSON must.
+func jsonEntry(w *bytes.Buffer, message []byte) {
+	slog.New(slog.NewJSONHandler(w, nil)).Info("received", "xml", string(bytes.TrimSpace(message)))
+}
+
+// dockerEntry writes a record for each line, with encoding/json's \u003c for "<".
+func dockerEntry(w *bytes.Buffer, message []byte) {
+	for line := range strings.Lines(string(bytes.TrimSpace(message)) + "\n") {
+		check(json.NewEncoder(w).Encode(map[string]string{"log": line, "stream": "stdout", "time": "2026-01-02T03:04:05.123456789Z"}))
+	}
+}
+
+func transcriptEntry(w *bytes.Buffer, message []byte) {
+	for line := range bytes.Lines(bytes.TrimSpace(message)) {
+		w.WriteString("Fri Jan  2 03:04:05 2026 (4711): S: ")
+		w.Write(line)
+	}
+	w.WriteByte('\n')
+}
+
 func main() {
 	log.SetFlags(0)
 	runtime.GOMAXPROCS(1)
@@ -52,7 +75,7 @@ func main() {
 	if len(os.Args) > 1 {
 		folder = os.Args[1]
 	}
-	xml, json := readMessages(folder)
+	xml, asJSON := readMessages(folder)
 	var elements [][]byte
 	for _, message := range xml {
 		if i := bytes.Index(message, []byte("<epp ")); i >= 0 {
@@ -62,12 +85,17 @@ func main() {
 	fmt.Printf("%d messages\n\n%-14s %12s %12s %7s\n", len(xml), "input", "memory MB/s", "stream MB/s", "ratio")
 	compare(mode{name: "XML documents", write: line}, xml)
 	compare(mode{name: "frames", write: frame}, xml)
-	compare(mode{name: "log", options: stream.Options{Log: true}, write: logEntry}, xml)
+	logged := stream.Options{Log: true}
+	plain := compare(mode{name: "log", options: logged, write: logEntry}, xml)
+	inJSON := compare(mode{name: "log, JSON", options: logged, write: jsonEntry}, xml)
+	compare(mode{name: "log, prefixes", options: logged, write: transcriptEntry}, xml)
+	compare(mode{name: "log, Docker", options: logged, write: dockerEntry}, xml)
 	each := stream.Options{Each: "epp"}
 	compare(mode{name: "--each", options: each, head: "<all>", tail: "</all>", write: line}, elements)
 	head, bare := hoistDeclarations(elements)
 	compare(mode{name: "--each, xmlns", options: each, head: head, tail: "</all>", write: line}, bare)
-	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: line}, json)
+	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: line}, asJSON)
+	fmt.Printf("\nA JSON log gives its messages at %.0f%% of the rate of a plain one.\n", 100*inJSON/plain)
 }
 
 // readMessages returns the messages under folder that convert, and the JSON of those that convert back.
@@ -101,7 +129,8 @@ func hoistDeclarations(elements [][]byte) (root string, bare [][]byte) {
 	return root + ">", bare
 }
 
-func compare(m mode, messages [][]byte) {
+// compare returns the stream's rate. Rates count the bytes of the messages, not those around them.
+func compare(m mode, messages [][]byte) float64 {
 	if len(messages) == 0 {
 		log.Fatalf("%s: no messages", m.name)
 	}
@@ -142,6 +171,7 @@ func compare(m mode, messages [][]byte) {
 	}
 	rate := func(d time.Duration) float64 { return float64(size) / 1e6 / d.Seconds() }
 	fmt.Printf("%-14s %12.0f %12.0f %6.0f%%\n", m.name, rate(inMemory), rate(streamed), 100*rate(streamed)/rate(inMemory))
+	return rate(streamed)
 }
 
 func check(err error) {

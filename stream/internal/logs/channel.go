@@ -1,7 +1,6 @@
 package logs
 
 import (
-	"bytes"
 	"slices"
 )
 
@@ -43,6 +42,12 @@ func (l *level) enterRecord(line []byte) (at int, ok bool) {
 			return at, true
 		}
 	}
+	if line[0] == '{' && !l.Literal {
+		if at = journalBytes(line); at > 0 {
+			l.enter(wrapping{escapes: byteArray, quote: ']'})
+			return at, true
+		}
+	}
 	return 0, false
 }
 
@@ -66,8 +71,8 @@ func (c *channel) resume(line []byte) (at int, ok bool) {
 	if len(c.key) == 0 {
 		at = compare(line, c.lead).length
 		c.wrapping = c.quoted
-		if quote := c.lead[len(c.lead)-1:]; at == 0 && c.escapes == Quotes { // CSV has quotes only where it must
-			at, c.wrapping = compare(line, bytes.TrimSuffix(c.lead, quote)).length, wrapping{quote: ','}
+		if at == 0 && c.escapes == Quotes && ends(c.lead, `,"`) { // CSV has quotes only where it must
+			at, c.wrapping = compare(line, c.lead[:len(c.lead)-1]).length, wrapping{quote: ','}
 		}
 		return at, at > 0
 	}
@@ -75,7 +80,13 @@ func (c *channel) resume(line []byte) (at int, ok bool) {
 	if !r.found || r.writer != c.writer || hasOpening(line[:r.text.at]) {
 		return 0, false
 	}
-	if c.partial, c.wrapping = r.partial, c.quoted; !r.text.quoted {
+	switch c.partial = r.partial; {
+	case r.text.quoted:
+		c.wrapping = wrapping{escapes: Backslash, quote: '"'}
+	case starts(r.text.value, "["):
+		c.wrapping = wrapping{escapes: byteArray, quote: ']'}
+		return r.text.at + 1, true
+	default:
 		c.wrapping = wrapping{quote: ' '}
 	}
 	return r.text.at, true
@@ -84,8 +95,8 @@ func (c *channel) resume(line []byte) (at int, ok bool) {
 // identify notes how the channel's further records are known, from its first: line, where its text follows lead.
 func (c *channel) identify(line, lead []byte) {
 	fields(lead, func(f field) {
-		if f.quoted && f.at == len(lead) {
-			c.key = append(c.key, f.name...)
+		if f.quoted && f.at == len(lead) && c.escapes == Backslash || c.escapes == byteArray && f.at == len(lead)-1 {
+			c.key = append(c.key[:0], f.name...)
 		}
 	})
 	if len(c.key) == 0 {
@@ -120,9 +131,9 @@ func (l *level) unwrap(t Text, line []byte) int {
 	c.pass(false)
 	switch {
 	case closed:
-		l.endRecord(c, line, t.from(n))
+		l.endRecord(c, line, t.from(max(n-1, 0)))
 		l.leadFrom = len(l.own)
-	case c.quote == 0 && !c.busy():
+	case c.quote == 0 && c.escapes != percent && !c.busy():
 		l.leave(c)
 	}
 	if !closed && ends(t.Data, "\n") {
@@ -131,7 +142,7 @@ func (l *level) unwrap(t Text, line []byte) int {
 	return n
 }
 
-// endRecord follows the end of a channel's string, which rest follows in line.
+// endRecord follows the end of a channel's string, at the start of rest, in line.
 func (l *level) endRecord(c *channel, line []byte, rest Text) {
 	first := !c.container && !slices.Contains(l.channels, c)
 	if first && c.read == len(c.text.Data) && !c.busy() {
@@ -147,7 +158,7 @@ func (l *level) endRecord(c *channel, line []byte, rest Text) {
 	}
 	switch l.inside = nil; {
 	case c.container:
-	case !c.partial && (!c.busy() || first && !c.inner.awaitsLines()), len(c.key)+len(c.lead) == 0:
+	case c.escapes == percent, !c.partial && (!c.busy() || first && !c.inner.awaitsLines()), len(c.key)+len(c.lead) == 0:
 		l.leave(c)
 	case first:
 		l.suspend(c)

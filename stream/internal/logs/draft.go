@@ -29,6 +29,11 @@ func (l *level) newDraft(t Text, nameEnd int, o opener) *draft {
 	d.end, d.warnings = newEnder(nameEnd), d.warnings[:0]
 	l.setOrigin(&d.origin, t, o)
 	l.adoptDeclaration(&d.origin)
+	if d.quote == 0 && len(d.lead) == 0 {
+		if o = findOpener(l.last, 0); o.isCell { // a string of SQL that starts with a line of other text
+			d.opener = o
+		}
+	}
 	d.lines, d.bare, d.matched, d.varied, d.doubt = 0, len(trimLeft(d.lead)) == 0, false, false, 0
 	l.owed = false
 	return d

@@ -8,11 +8,14 @@ type opener struct {
 	end    int  // the index after it
 	proves bool // what stands before it shows that the string has backslash escapes
 	isCell bool // it seems to be SQL or CSV, where a backslash is just that
-	bytes  bool // it is a bytes literal
+	latin1 bool // it seems to be a str of Python's, which writes \xa0 for a character
 }
 
 // findOpener returns the outermost quote that is open at the end of lead, from index i on.
 func findOpener(lead []byte, i int) opener {
+	if len(lead) > i && lastByte(lead) == '`' && !has(lead[:len(lead)-1], '`') { // Node's, for a text with both quotes
+		return opener{quote: '`', end: len(lead)}
+	}
 	if !has(lead[i:], '"') && !has(lead[i:], '\'') {
 		return opener{}
 	}
@@ -36,7 +39,7 @@ func findOpener(lead []byte, i int) opener {
 
 // mayOpen tells an opening quote from an apostrophe, by the text before it.
 func mayOpen(before []byte) bool {
-	switch c := byteAt(before, len(before)-1); c {
+	switch c := lastByte(before); c {
 	case 'b', 'u', 'E', 'N':
 		return !isAlphanumeric(byteAt(before, len(before)-2))
 	default:
@@ -66,9 +69,9 @@ func stringLength(text []byte) int {
 }
 
 func openerAt(lead []byte, i int) opener {
-	o := opener{quote: lead[i], end: i + 1, bytes: ends(lead[:i], "b")}
+	o := opener{quote: lead[i], end: i + 1, latin1: lead[i] == '\'' && !ends(lead[:i], "b")}
 	before := trimRight(lead[:i])
-	isKey := ends(before, ":") && ends(trimRight(before[:len(before)-1]), string(o.quote)) // of JSON, or of Python
+	isKey := ends(before, ":") && isQuote(lastByte(trimRight(before[:len(before)-1]))) // of JSON, or of Python
 	switch c := byteAt(lead, i-1); {
 	case isKey, c == 'b', c == 'u', c == 'E':
 		o.proves = true
@@ -122,7 +125,12 @@ func judge(lead, text []byte) (opener, Escapes) {
 	for escapes == None && quote != 0 && o.quote == quote { // whoever wrote this string did not escape it
 		o = findOpener(lead, o.end)
 	}
+	if quote == '\'' && o.quote == '"' && !ends(lead[:o.end-1], "b") { // Python picks the quote that the text lacks
+		o.latin1 = true
+	}
 	switch {
+	case text[0] == '%':
+		return opener{end: len(lead)}, percent
 	case escapes == Quotes && o.quote != quote && !o.proves:
 		return opener{quote: quote, end: len(lead)}, Quotes
 	case escapes == Quotes && o.quote == quote:

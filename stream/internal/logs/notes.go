@@ -27,7 +27,8 @@ type origin struct {
 	context     []byte
 	declaration []byte
 	opener
-	tabbed bool // a tab stands before it, as in a row of COPY
+	tabbed   bool // a tab stands before it, as in a row of COPY
+	indented bool // its declaration has the same blank lead, which therefore is the log's
 }
 
 // A declaration is the origin of a message whose root is still to come.
@@ -116,7 +117,8 @@ func (l *level) setOrigin(o *origin, t Text, quote opener) {
 	if has(lead, '\r') {
 		lead = lastLine(lead)
 	}
-	o.start, o.opener, o.tabbed = t.Source(0), quote, ends(lead, "\t")
+	o.start, o.opener, o.indented = t.Source(0), quote, false
+	o.tabbed = ends(lead, "\t") && len(trimLeft(lead)) > 0
 	o.lead, o.context, o.declaration = append(o.lead[:0], lead...), o.context[:0], o.declaration[:0]
 	if l.hasMessage = true; l.Context {
 		o.context = l.appendContext(o.context, true)
@@ -139,6 +141,7 @@ func (l *level) adoptDeclaration(o *origin) {
 	o.declaration, d.declaration = d.declaration, o.declaration
 	if d.fresh() {
 		o.start, o.tabbed = d.start, d.tabbed
+		o.indented = len(o.lead) > 0 && len(trimLeft(o.lead)) == 0 && bytes.Equal(o.lead, d.lead)
 		o.context, d.context = d.context, o.context
 		if o.quote == 0 && len(trimLeft(o.lead)) == 0 { // a string of several lines
 			o.opener = d.opener

@@ -222,6 +222,21 @@ func (l *level) stripPrefixes(d *draft, t Text) Text {
 	return *out
 }
 
+// stripIndent returns a message without the indentation that all its lines have, if that reaches into a value.
+func (l *level) stripIndent(t Text, indent []byte) Text {
+	out, inValue := l.scratch(), false
+	for rest := t; ; rest = rest.from(len(indent)) {
+		n := lineLength(rest.Data)
+		out.add(rest.to(n))
+		inValue = inValue || !endsWithTag(rest.Data[:n]) && bytes.LastIndexByte(rest.Data[:n], '>') > bytes.LastIndexByte(rest.Data[:n], '<')
+		if rest = rest.from(n); len(rest.Data) == 0 && inValue {
+			return *out
+		} else if !bytes.HasPrefix(rest.Data, indent) {
+			return t
+		}
+	}
+}
+
 // isPageBreak reports whether lines are the footer and header between two pages
 // of an RFC. A copy from a web page has lost the form feed.
 func isPageBreak(lines []byte) bool {

@@ -117,6 +117,19 @@ func readRecord(line, key []byte) (r record) {
 	return r
 }
 
+// journalBytes returns the index of the numbers in journald's "MESSAGE":[60,101], or 0.
+func journalBytes(line []byte) int {
+	for i := 0; ; {
+		n := bytes.IndexByte(line[i:], '[')
+		if n < 0 {
+			return 0
+		}
+		if i += n + 1; ends(bytes.TrimRight(line[:i-1], ": "), `"MESSAGE"`) {
+			return i
+		}
+	}
+}
+
 const dockerStart = `{"log":`
 
 // hash is FNV-1a.

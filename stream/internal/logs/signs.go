@@ -65,7 +65,7 @@ func nextSign(text []byte, i int) sign {
 // rootTag returns the tag whose local name is the "epp" at index i, if that is what it is.
 func rootTag(text []byte, i int) sign {
 	end := i + len("epp")
-	if c := byteAt(text, end); !search.EndsName(c) && !isQuote(c) && c != '\\' && c != '&' && !starts(text[end:], "#01") {
+	if c := byteAt(text, end); !search.EndsName(c) && !isQuote(c) && strings.IndexByte(`\&%+`, c) < 0 && !starts(text[end:], "#01") {
 		return sign{}
 	}
 	if text[i-1] == ':' {
@@ -78,12 +78,17 @@ func rootTag(text []byte, i int) sign {
 		if !xmlscan.IsName(text[i:end]) || text[i] == ':' {
 			return sign{}
 		}
+	} else if ends(text[:i], "%3A") {
+		from := max(0, i-maxName)
+		i = from + bytes.LastIndexByte(text[from:i-len("%3A")], '%') + len("%3C")
 	}
 	kind, before := startTag, text[:i]
 	if ends(before, "/") {
 		kind, before = endTag, bytes.TrimRight(before[:i-1], `\`)
 	} else if ends(before, "&#x2F;") {
 		kind, before = endTag, before[:i-len("&#x2F;")]
+	} else if ends(before, "%2F") {
+		kind, before = endTag, before[:i-len("%2F")]
 	}
 	if at := angleBefore(before); at >= 0 {
 		return sign{kind, at, end}
@@ -97,7 +102,7 @@ func angleBefore(text []byte) int {
 		return len(text) - 1
 	}
 	for _, spelling := range [...]string{
-		`\u003c`, `\u003C`, `\x3c`, `\x3C`, `\u0026lt;`, "&lt;", "&amp;lt;", "&#60;", "&#x3c;", "&#x3C;",
+		`\u003c`, `\u003C`, `\x3c`, `\x3C`, `\u0026lt;`, "&lt;", "&amp;lt;", "&#60;", "&#x3c;", "&#x3C;", "%3C", "%3c",
 	} {
 		if ends(text, spelling) {
 			at := len(text) - len(spelling)

@@ -148,6 +148,8 @@ func byteAt(text []byte, i int) byte {
 	return text[i]
 }
 
+func lastByte(text []byte) byte { return byteAt(text, len(text)-1) }
+
 func isDigit(c byte) bool { return c-'0' < 10 }
 
 func isAlphanumeric(c byte) bool { return c|0x20-'a' < 26 || isDigit(c) || c >= 0x80 }

@@ -20,6 +20,9 @@ func (l *level) finish(d *draft, t Text, closed bool) {
 	if d.doubt > 0 && d.doubt < size {
 		doubt = t.Source(d.doubt)
 	}
+	if multiline && d.indented {
+		t = l.stripIndent(t, d.lead)
+	}
 	if multiline {
 		t = l.stripSuffixes(l.stripPrefixes(d, t))
 	}
@@ -104,56 +107,4 @@ func findStray(message []byte) int {
 		return bytes.LastIndexByte(message[:last], '>') + 1
 	}
 	return 0
-}
-
-// stripSuffixes returns a message without the text that the log puts after each of its lines, such as Monolog's "[] []".
-// That text is known by standing after the root's start tag, where a message has none, and at the end of every line.
-func (l *level) stripSuffixes(t Text) Text {
-	text := t.Data
-	after := bytes.IndexByte(text, '>') + 1
-	if c := byteAt(text, after); c == '\n' || c == '<' {
-		return t
-	}
-	suffix := bytes.TrimRight(text[after:after+lineLength(text[after:])], "\r\n")
-	if suffix = suffix[bytes.LastIndexByte(suffix, '>')+1:]; len(trimLeft(suffix)) == 0 || has(suffix, '<') {
-		return t
-	}
-	out, lines := l.scratch(), 0
-	for rest := t; ; lines++ {
-		n := lineLength(rest.Data)
-		line := bytes.TrimRight(rest.Data[:n], "\r\n")
-		if len(line) == n {
-			out.add(rest)
-			break
-		}
-		kept := suffixStart(line, suffix)
-		if kept < 0 {
-			return t
-		}
-		out.add(rest.to(kept))
-		out.add(rest.to(n).from(len(line)))
-		rest = rest.from(n)
-	}
-	if lines < 2 {
-		return t
-	}
-	return *out
-}
-
-// suffixStart returns the index of suffix at the end of line, or -1. Its numbers may differ.
-func suffixStart(line, suffix []byte) int {
-	const digits = "0123456789"
-	for len(suffix) > 0 {
-		switch c, got := suffix[len(suffix)-1], byteAt(line, len(line)-1); {
-		case isDigit(c) && isDigit(got):
-			line, suffix = bytes.TrimRight(line, digits), bytes.TrimRight(suffix, digits)
-		case c == got && len(line) > 0:
-			line, suffix = line[:len(line)-1], suffix[:len(suffix)-1]
-		case len(line) == 0 && len(trimLeft(suffix)) == 0:
-			return 0
-		default:
-			return -1
-		}
-	}
-	return len(line)
 }

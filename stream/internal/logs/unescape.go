@@ -2,7 +2,11 @@ package logs
 
 import (
 	"bytes"
+	"encoding/hex"
 	"html"
+	"strconv"
+
+	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
 // Escapes is a way in which a logger makes a message fit its own format.
@@ -16,7 +20,9 @@ const (
 	HTML              // &lt;
 	Syslog            // #012
 
-	htmlPage // HTML in which "<" is escaped too, so that any tag is the page's
+	htmlPage  // HTML in which "<" is escaped too, so that any tag is the page's
+	percent   // %3C, in a URL or a form
+	byteArray // [60,101], as journald writes text with control characters
 )
 
 // A wrapping is the way in which some text is escaped, and what ends it.
@@ -27,7 +33,7 @@ type wrapping struct {
 }
 
 func (o opener) wrapping(escapes Escapes) wrapping {
-	return wrapping{escapes, o.quote, o.quote == '\'' && !o.bytes}
+	return wrapping{escapes, o.quote, o.latin1}
 }
 
 // undo appends to dst what src stands for, up to the closing quote. It returns how much it has read, which is all
@@ -44,6 +50,14 @@ func (w wrapping) undo(dst *Text, src Text) (n int, closed bool) {
 		replaceEach(dst, src, "&<", unescapeHTML)
 	case Syslog:
 		replaceEach(dst, src, "#", unescapeSyslog)
+	case percent:
+		if n = bytes.IndexAny(src.Data, "& \"'\r\n"); n < 0 {
+			n = len(src.Data)
+		}
+		replaceEach(dst, src.to(n), "%+", unescapePercent)
+		return n, n < len(src.Data)
+	case byteArray:
+		return undoByteArray(dst, src)
 	default: // a bare value, which leaves its delimiter to the record
 		if n = bytes.IndexByte(src.Data, w.quote); n < 0 {
 			n = len(bytes.TrimRight(src.Data, "\r\n"))
@@ -91,6 +105,30 @@ func undoQuotes(dst *Text, src Text, quote byte) (n int, closed bool) {
 	}
 }
 
+func undoByteArray(dst *Text, src Text) (n int, closed bool) {
+	for rest := src.Data; len(rest) > 0; rest = bytes.TrimLeft(rest, ", ") {
+		n = len(src.Data) - len(rest)
+		var number []byte
+		number, rest = cutNumber(rest)
+		c, err := strconv.ParseUint(string(number), 10, 8)
+		if err != nil {
+			return n, true
+		}
+		dst.replace(src.from(n), string([]byte{byte(c)}))
+	}
+	return len(src.Data), false
+}
+
+func unescapePercent(_, text []byte) (with string, n int) {
+	if text[0] == '+' {
+		return " ", 1
+	}
+	if c, err := hex.DecodeString(string(text[1:min(len(text), 3)])); err == nil && len(c) == 1 {
+		return string(c), 3
+	}
+	return "", 0
+}
+
 // unescapeSyslog takes only the control characters that a logged message has. rsyslog does not escape "#" itself,
 // so "Suite #004" must stay.
 func unescapeSyslog(_, text []byte) (with string, n int) {
@@ -112,18 +150,12 @@ func unescapeSyslog(_, text []byte) (with string, n int) {
 // unescapeHTML undoes an entity, and drops a tag of the page, such as one that colours the message.
 func unescapeHTML(before, text []byte) (with string, n int) {
 	const longestEntity = len("&CounterClockwiseContourIntegral;")
-	if text[0] == '<' {
+	if text[0] == '<' && (byteAt(text, 1) == '/' || search.StartsName(byteAt(text, 1))) {
 		n = bytes.IndexByte(text[:min(len(text), 2*maxName)], '>') + 1
-		switch name, _, _ := bytes.Cut(bytes.Trim(text[:n], "</>"), []byte(" ")); string(name) {
-		case "br":
-			if c := byteAt(text, n); c != '\n' && c != '\r' {
-				return "\n", n
-			}
-			return "", n
-		case "span", "font", "b", "wbr":
-			return "", n
+		if c := byteAt(text, n); n > 0 && starts(text, "<br") && c != '\n' && c != '\r' {
+			return "\n", n
 		}
-		return "", 0
+		return "", n
 	}
 	n = bytes.IndexByte(text[:min(len(text), longestEntity)], ';') + 1
 	switch string(text[:n]) {
@@ -134,11 +166,11 @@ func unescapeHTML(before, text []byte) (with string, n int) {
 	case "&quot;", "&#34;":
 		return `"`, n
 	case "&nbsp;":
-		if c := byteAt(before, len(before)-1); c <= ' ' || c == '>' || ends(before, "&nbsp;") {
+		if c := lastByte(before); c <= ' ' || c == '>' || ends(before, "&nbsp;") {
 			return " ", n // indentation
 		}
 	}
-	if n == 0 || has(text[1:n], '&') {
+	if n == 0 || text[0] != '&' || has(text[1:n], '&') {
 		return "", 0
 	}
 	return html.UnescapeString(string(text[:n])), n

@@ -116,10 +116,10 @@ func countBackslashes(message []byte) (c backslashes) {
 		for text := message[from:to]; has(text, '\\'); {
 			text = text[bytes.IndexByte(text, '\\'):]
 			switch _, size, _ := numericEscape(text); {
-			case size > 0:
-				c.numeric++
 			case escapedSpace(text, Backslash) > 0:
 				c.breaks++
+			case size > 0:
+				c.numeric++
 			case byteAt(text, 1) == '\\' || isQuote(byteAt(text, 1)):
 				c.marks++
 			default:
@@ -144,6 +144,9 @@ func escapedSpace(text []byte, escapes Escapes) int {
 	}
 	if starts(text, `\n`) || starts(text, `\r`) || starts(text, `\t`) {
 		return 2
+	}
+	if r, size, _ := numericEscape(text); r == '\n' || r == '\r' || r == '\t' {
+		return size
 	}
 	return 0
 }
