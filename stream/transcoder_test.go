@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -29,15 +30,19 @@ var modes = []mode{
 	{"JSON", Options{ToXML: true}, "", `{"epp":{"hello":null}}`},
 	{"frames", Options{}, "", framed("<epp><hello/></epp>")},
 	{"log", Options{Log: true}, "", "\nC:<epp>\nC:<hello/></epp>"},
+	{"each", Options{Each: "x"}, "<r xmlns='u'>", "<o>text</o><!--c--><x><y/></x>"},
+}
+
+// In these, a record goes on after its message.
+var recordModes = []mode{
 	{"log of literals", Options{Log: true}, "", "\n" + `got b'<epp>\n<hello/></epp>'`},
 	{"log of JSON", Options{Log: true}, "", `{"xml":"\u003cepp>\u003c/epp>"}` + "\n"},
 	{"log of Docker", Options{Log: true}, "", `{"log":"<epp><a"}` + "\n" + `{"log":"/></epp>"}` + "\n" + `{"log":"\n"}` + "\n"},
 	{"log of Kubernetes", Options{Log: true}, "", "2026-01-02T10:00:00Z stdout F <epp>\n2026-01-02T10:00:00Z stdout F </epp>\n"},
-	{"each", Options{Each: "x"}, "<r xmlns='u'>", "<o>text</o><!--c--><x><y/></x>"},
 }
 
 func TestResultComesBeforeTheNextByte(t *testing.T) {
-	for _, m := range append(modes, mode{name: "gzip members", body: zipped("<epp><hello/></epp>")},
+	for _, m := range append(slices.Concat(modes, recordModes), mode{name: "gzip members", body: zipped("<epp><hello/></epp>")},
 		mode{"another writer waits", Options{Log: true}, "(1) <epp>\n", "(2) <epp>\n(2) </epp>\n"}) {
 		// In the bubble, waiting for a result that is held back is a deadlock, not a timeout.
 		synctest.Test(t, func(t *testing.T) {
@@ -168,7 +173,7 @@ func TestEndlessMessageIsRefusedAtTheLimit(t *testing.T) {
 
 // Buffers that grew with the input would show as allocations that do.
 func TestMemoryIsConstant(t *testing.T) {
-	for _, m := range modes {
+	for _, m := range slices.Concat(modes, recordModes) {
 		allocated := func(size int64) uint64 {
 			r, err := NewReader(io.LimitReader(&endless{head: m.head, body: strings.Repeat(m.body, 5000)}, size), m.options)
 			var before, after runtime.MemStats

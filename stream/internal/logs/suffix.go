@@ -1,12 +1,20 @@
 package logs
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/epp2json/epp2json/stream/internal/search"
+)
 
 // stripSuffixes returns a message without the text that the log puts after each of its lines, such as Monolog's
-// "[] []". That is known by standing after the root's start tag, where a message has no text, and ending every line.
+// "[] []". That is known by standing between two tags, where a message has no text, and ending every line.
 func (l *level) stripSuffixes(t Text) Text {
 	after := bytes.IndexByte(t.Data, '>') + 1
-	rest := bytes.TrimRight(t.Data[after:after+lineLength(t.Data[after:])], "\r\n")
+	next := after + lineLength(t.Data[after:])
+	rest := bytes.TrimRight(t.Data[after:next], "\r\n")
+	if second := trimLeft(t.Data[next:]); has(rest, '<') && (!starts(second, "<") || !search.StartsName(byteAt(second, 1))) {
+		return t // a value may start on the first line
+	}
 	rest = rest[bytes.LastIndexByte(rest, '>')+1:]
 	suffix := trimLeft(rest)
 	if len(suffix) == 0 || has(suffix, '<') {

@@ -71,7 +71,7 @@ func (t *Text) follow(at int, src Text) {
 // replace appends with, which stands for the start of src.
 func (t *Text) replace(src Text, with string) {
 	if with != "" {
-		t.follow(len(t.Data), src.to(0))
+		t.shifts = append(t.shifts, shift{len(t.Data), src.Source(0)})
 		t.Data = append(t.Data, with...)
 	}
 }
