@@ -16,7 +16,7 @@ import (
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
-	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/testkit/testenv"
 )
 
@@ -56,7 +56,7 @@ func xmlProperties(tb testing.TB) func(*testing.T, []byte) {
 	}
 
 	return func(t *testing.T, in []byte) {
-		checkPlainPrefix(t, xmlscan.PlainPrefix, in, `<&"\]`)
+		checkSkipPlain(t, in)
 		out, err := plain.AppendJSON(nil, in)
 		twin, twinErr := redact.AppendJSON(nil, in)
 		checkTwins(t, out, twin, err, twinErr)
@@ -155,7 +155,6 @@ func jsonProperties(tb testing.TB) func(*testing.T, []byte) {
 	redact := converter(tb, convert.Options{Redact: true})
 
 	return func(t *testing.T, in []byte) {
-		checkPlainPrefix(t, jsonscan.PlainPrefix, in, `<>&"\`)
 		checkSyntax(t, in)
 		out, err := plain.AppendXML(nil, in)
 		twin, twinErr := redact.AppendXML(nil, in)
@@ -189,11 +188,11 @@ func checkSyntax(t *testing.T, in []byte) {
 	}
 }
 
-// checkPlainPrefix compares a word-at-a-time search with a loop over bytes.
-func checkPlainPrefix(t *testing.T, plainPrefix func([]byte) int, in []byte, special string) {
+// checkSkipPlain compares a word-at-a-time search with a loop over bytes.
+func checkSkipPlain(t *testing.T, in []byte) {
 	for start, end := 0, 0; end <= len(in); end++ {
-		if end == len(in) || in[end] < ' ' || in[end] > 0x7F || strings.IndexByte(special, in[end]) >= 0 {
-			if got := plainPrefix(in[start:]); got != end-start {
+		if end == len(in) || in[end] < ' ' || in[end] > 0x7F || strings.IndexByte(`"&<>\^|~`, in[end]) >= 0 {
+			if got := word.SkipPlain(in, start) - start; got != end-start {
 				t.Fatalf("%q starts with %d plain bytes, not %d", in[start:], end-start, got)
 			}
 			start = end + 1

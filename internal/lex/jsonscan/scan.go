@@ -1,5 +1,7 @@
 package jsonscan
 
+import "github.com/epp2json/epp2json/internal/lex/word"
+
 // The scanning functions start at an offset, and return the offset at which they stopped, or -1 after a fault.
 
 func (x *Index) document() {
@@ -28,7 +30,7 @@ func (x *Index) value(n *Node, i int) int {
 		return x.array(i)
 	case '"':
 		n.Kind, n.text.start = String, int32(i+1)
-		end := skipPlain(x.buf, i+1)
+		end := word.SkipPlain(x.buf, i+1)
 		if i, n.Plain = end+1, x.buf[end] == '"'; !n.Plain {
 			end, i = x.fullString(end, true)
 		}
@@ -58,7 +60,7 @@ func (x *Index) object(i int) int {
 			return x.unexpected(i, "a key in double quotes")
 		}
 		start := i + 1
-		end := skipPlain(buf, start)
+		end := word.SkipPlain(buf, start)
 		if i = end + 1; buf[end] != '"' {
 			if end, i = x.fullString(end, false); i < 0 {
 				return -1

@@ -8,46 +8,6 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/word"
 )
 
-// stops marks the bytes that do not stand for themselves in a JSON string, in XML text and in an attribute.
-func stops(w uint64) uint64 {
-	return word.Unprintable(w) | word.Equal(w, '\\') | word.Either(w, '"', '&') | word.Either(w, '<', '>')
-}
-
-// skipPlain returns the end of the plain bytes at buf[i:], which must end in a word of zeros.
-func skipPlain(buf []byte, i int) int {
-	for ; ; i += word.Size {
-		if mask := stops(word.Load(buf, i)); mask != 0 {
-			return i + word.First(mask)
-		}
-	}
-}
-
-// PlainPrefix returns the length of the longest start of text that would count as Plain.
-func PlainPrefix(text []byte) int {
-	i := 0
-	for ; i+word.Size <= len(text); i += word.Size {
-		if mask := stops(word.Load(text, i)); mask != 0 {
-			return i + word.First(mask)
-		}
-	}
-	var rest [2 * word.Size]byte
-	copy(rest[:], text[i:])
-	return i + skipPlain(rest[:], 0)
-}
-
-// SkipToQuote returns the offset of the first quote in src[i:], or the length of src.
-func SkipToQuote(src []byte, i int) int {
-	for ; i+word.Size <= len(src); i += word.Size {
-		if mask := word.Exactly(word.Load(src, i), '"'); mask != 0 {
-			return i + word.First(mask)
-		}
-	}
-	for i < len(src) && src[i] != '"' {
-		i++
-	}
-	return i
-}
-
 // fullString scans a string from its first byte that is not plain. It decodes in place, since a character is never
 // longer than its escape, and returns the end of the decoded text too.
 func (x *Index) fullString(i int, isValue bool) (end, next int) {
@@ -74,7 +34,7 @@ func (x *Index) fullString(i int, isValue bool) (end, next int) {
 			return end, x.fail(start, `a \u escape holds half of a surrogate pair, which is no character`)
 		}
 		end += utf8.EncodeRune(x.buf[end:], r)
-		plain := skipPlain(x.buf, i)
+		plain := word.SkipPlain(x.buf, i)
 		end, i = end+copy(x.buf[end:], x.buf[i:plain]), plain
 	}
 }

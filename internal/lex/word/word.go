@@ -23,28 +23,8 @@ func Load(src []byte, i int) uint64 { return binary.LittleEndian.Uint64(src[i : 
 // Repeat returns a word that holds b in every byte.
 func Repeat(b byte) uint64 { return ones * uint64(b) }
 
-// Unprintable matches the bytes below a space and those outside ASCII.
-func Unprintable(w uint64) uint64 { return (w - ones*' ' | w) & tops }
-
-// Equal matches b. It may match bytes outside ASCII too, so it is used beside [Unprintable].
-func Equal(w uint64, b byte) uint64 { return (w ^ Repeat(b) - ones) & tops }
-
-// Exactly matches b and nothing else.
-func Exactly(w uint64, b byte) uint64 { return Equal(w, b) &^ (w ^ Repeat(b)) }
-
-// Either matches a and b, which must differ in a single bit, at the cost of one [Equal].
-func Either(w uint64, a, b byte) uint64 { return Equal(w|Repeat(a^b), a|b) }
+// Below matches the bytes below b and those outside ASCII.
+func Below(w uint64, b byte) uint64 { return (w - Repeat(b) | w) & tops }
 
 // First returns the index of the first byte that is not zero, or Size.
 func First(mask uint64) int { return bits.TrailingZeros64(mask) >> 3 }
-
-// Head returns the first word of b, filled up with zeros. It may read past the end of b, within its capacity.
-func Head(b []byte) uint64 {
-	mask := uint64(1)<<(8*uint(len(b))) - 1
-	if cap(b) < Size {
-		var padded [Size]byte
-		copy(padded[:], b)
-		return binary.LittleEndian.Uint64(padded[:])
-	}
-	return binary.LittleEndian.Uint64(b[:Size]) & mask
-}

@@ -55,18 +55,16 @@ func skipASCIIPart(src []byte, i int) int {
 }
 
 // skipName returns the end of the name at src[i:], or i if none starts there.
-// It takes ASCII itself and leaves the rest to skipUnicodeName.
 func skipName(src []byte, i int) int {
-	start := i
-	if i >= len(src) || asciiName[src[i]] != 's' {
-		return skipUnicodeName(src, start)
+	if end := skipASCIIName(src, i); end == len(src) || src[end] < utf8.RuneSelf {
+		return end
 	}
-	for i++; uint(i) < uint(len(src)); i++ {
-		if b := src[i]; asciiName[b] == ' ' {
-			if b >= utf8.RuneSelf {
-				return skipUnicodeName(src, start)
-			}
-			break
+	return skipUnicodeName(src, i)
+}
+
+func skipASCIIName(src []byte, i int) int {
+	if uint(i) < uint(len(src)) && (asciiName[src[i]] == 's' || src[i] == ':') {
+		for i++; uint(i) < uint(len(src)) && asciiName[src[i]] != ' '; i++ {
 		}
 	}
 	return i
@@ -115,35 +113,16 @@ func skipSpace(src []byte, i int) int {
 	return i
 }
 
-// skipIndent returns the end of the spaces at src[i:].
+// skipIndent returns the end of the spaces, or else of the tabs, at src[i:]. Near the end of src it may stop early.
 func skipIndent(src []byte, i int) int {
-	for i+word.Size <= len(src) {
-		if others := word.Load(src, i) ^ word.Repeat(' '); others != 0 {
+	indent := word.Repeat(' ')
+	if uint(i) < uint(len(src)) && src[i] == '\t' {
+		indent = word.Repeat('\t')
+	}
+	for ; i >= 0 && i < len(src)-word.Size; i += word.Size {
+		if others := word.Load(src, i) ^ indent; others != 0 {
 			return i + word.First(others)
 		}
-		i += word.Size
-	}
-	for i < len(src) && src[i] == ' ' {
-		i++
-	}
-	return i
-}
-
-// isPlain reports whether b stands for itself in XML text, in an attribute and in a JSON string.
-func isPlain(b byte) bool {
-	return b >= ' ' && b < utf8.RuneSelf && b != '<' && b != '&' && b != '"' && b != '\\' && b != ']'
-}
-
-// skipPlain returns the end of the bytes at src[i:] that isPlain accepts.
-func skipPlain(src []byte, i int) int {
-	for ; i+word.Size <= len(src); i += word.Size {
-		w := word.Load(src, i)
-		if stop := word.Unprintable(w) | word.Equal(w, '<') | word.Either(w, '&', '"') | word.Either(w, '\\', ']'); stop != 0 {
-			return i + word.First(stop)
-		}
-	}
-	for i < len(src) && isPlain(src[i]) {
-		i++
 	}
 	return i
 }
@@ -156,9 +135,6 @@ func hasPrefix(src []byte, i int, prefix string) bool {
 func endsInside(src []byte, i int, markup string) bool {
 	return len(src)-i < len(markup) && string(src[i:]) == markup[:len(src)-i]
 }
-
-// PlainPrefix returns the length of the longest start of text that would count as Plain.
-func PlainPrefix(text []byte) int { return skipPlain(text, 0) }
 
 // TrimSpace returns text without the XML white space at its ends.
 func TrimSpace(text []byte) []byte {

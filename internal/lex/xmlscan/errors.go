@@ -29,7 +29,7 @@ func (s *Scanner) unexpected(i int, want string) Kind {
 func (s *Scanner) truncated() Kind {
 	switch {
 	case len(s.open) > 0:
-		s.fail(len(s.src), "the input ends before <%s> is closed", s.show(s.open[len(s.open)-1]))
+		s.fail(len(s.src), "the input ends before <%s> is closed", s.show(s.openName(len(s.open)-1)))
 	case skipSpace(s.src, 0) == len(s.src):
 		s.fail(len(s.src), "the input is empty")
 	case s.state == beforeRoot:

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/word"
 )
 
 // prolog scans up to and including the root's start tag.
@@ -27,7 +28,7 @@ func (s *Scanner) prolog() Kind {
 		return s.unexpected(i, "the root element")
 	}
 	s.state, s.TextOffset, s.TagOffset = inContent, i, i
-	return s.startTag(i + 1)
+	return s.startTag(i+1, skipASCIIName(src, i+1))
 }
 
 // epilog scans what follows the root. It passes over NULs, with which some servers pad a frame.
@@ -106,7 +107,7 @@ func (s *Scanner) skipUntil(i int, terminator string) int {
 		end = i + length
 	}
 	for i >= 0 {
-		if i = skipPlain(s.src[:end], i); i == end && end < len(s.src) {
+		if i = word.SkipPlain(s.src[:end], i); i == end && end < len(s.src) {
 			return end + len(terminator)
 		}
 		i = s.skipChar(i)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/word"
 )
 
 // MaxDepth bounds nesting, and with it the stack of every caller that recurses. Real EPP messages stay below 20.
@@ -44,13 +45,17 @@ type Scanner struct {
 	src    []byte
 	pos    int
 	state  state
-	open   [][]byte // names of the open elements
-	text   []byte   // backs a Text that had to be decoded
-	values []byte   // backs the attribute values that had to be decoded
+	open   []span // names of the open elements
+	text   []byte // backs a Text that had to be decoded
+	values []byte // backs the attribute values that had to be decoded
 	fault  *fault.Fault
 
 	repairs *fault.Repairs // if set, takes the characters that XML forbids
 }
+
+type span struct{ start, end int }
+
+func (s *Scanner) openName(depth int) []byte { return s.src[s.open[depth].start:s.open[depth].end] }
 
 type state uint8
 
@@ -80,43 +85,67 @@ func (s *Scanner) Depth() int { return len(s.open) }
 
 // Next advances to the next tag. Once it has returned Done or Failed, it keeps doing so.
 //
-// It takes a line break with its indentation, or plain text, itself. Any other text goes to fullText.
+// It takes a line break with its indentation itself. Any other text goes to afterText.
 func (s *Scanner) Next() Kind {
 	if s.state != inContent {
 		return s.nextOutsideContent()
 	}
 	src, start := s.src, s.pos
 	s.TextOffset = start
-	if hasPrefix(src, start, "\r\n") {
-		start++ // which leaves the LF that CR LF stands for
+	if uint(start) >= uint(len(src)) || src[start] > ' ' && src[start] != '<' {
+		return s.afterText()
 	}
 	i := start
-	lineBreak := i < len(src) && src[i] == '\n'
-	if lineBreak {
-		i++
+	if src[i] == '\r' && i+1 < len(src) && src[i+1] == '\n' {
+		start, i = i+1, i+1 // which leaves the LF that CR LF stands for
 	}
-	i = skipIndent(src, i)
-	blank := i < len(src) && src[i] == '<'
-	if !blank && !lineBreak {
-		i = skipPlain(src, i)
+	if src[i] == '\n' {
+		i = skipIndent(src, i+1)
 	}
-	if i+1 < len(src) && src[i] == '<' && src[i+1] != '!' && src[i+1] != '?' {
-		s.Text, s.Blank, s.Plain = src[start:i], blank, !lineBreak
-	} else if i = s.fullText(s.TextOffset); i < 0 {
+	if !startsTag(src, i) {
+		return s.afterText()
+	}
+	s.Text, s.Blank, s.Plain = src[start:i], true, i == start
+	return s.tag(i)
+}
+
+func startsTag(src []byte, i int) bool {
+	return i >= 0 && i < len(src)-1 && src[i] == '<' && src[i+1] != '!' && src[i+1] != '?'
+}
+
+// afterText takes plain text itself, and leaves any other to fullText.
+func (s *Scanner) afterText() Kind {
+	i := word.SkipPlain(s.src, s.pos)
+	if src := s.src; startsTag(src, i) {
+		s.Text, s.Plain = src[s.pos:i], true
+		s.Blank = src[s.pos] == ' ' && skipSpace(src, s.pos) == i
+	} else if i = s.fullText(s.pos); i < 0 {
 		return Failed
 	}
+	return s.tag(i)
+}
 
+// tag scans the one at i. It takes an ASCII name, and an end tag without white space, itself.
+func (s *Scanner) tag(i int) Kind {
+	src := s.src
 	s.TagOffset = i
-	if src[i+1] != '/' {
-		return s.startTag(i + 1)
+	if src[i+1] == '/' {
+		name := s.open[len(s.open)-1]
+		end := i + 2 + name.end - name.start
+		if end >= len(src) || src[end] != '>' || !word.Repeats(src, name.start, name.end, i+2) {
+			return s.fullEndTag(i + 2)
+		}
+		s.pos = end + 1
+		return s.closeElement()
 	}
-	name := s.open[len(s.open)-1]
-	end := i + 2 + len(name)
-	if end >= len(src) || src[end] != '>' || string(src[i+2:end]) != string(name) {
-		return s.fullEndTag(i + 2)
+
+	end := skipASCIIName(src, i+1)
+	if end == i+1 || end == len(src) || src[end] != '>' || len(s.open) == MaxDepth {
+		return s.startTag(i+1, end)
 	}
-	s.pos = end + 1
-	return s.closeElement()
+	s.Name, s.Attrs, s.pos = src[i+1:end], s.Attrs[:0], end+1
+	s.open = append(s.open, span{i + 1, end})
+	return Start
 }
 
 func (s *Scanner) nextOutsideContent() Kind {
@@ -135,7 +164,8 @@ func (s *Scanner) nextOutsideContent() Kind {
 
 func (s *Scanner) closeElement() Kind {
 	last := len(s.open) - 1
-	s.Name, s.open = s.open[last], s.open[:last]
+	s.Name = s.openName(last)
+	s.open = s.open[:last]
 	if last == 0 {
 		s.state = afterRoot
 	}

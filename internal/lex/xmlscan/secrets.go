@@ -39,7 +39,7 @@ func (s *Scanner) Parent() []byte {
 	if len(s.open) < 2 {
 		return nil
 	}
-	return s.open[len(s.open)-2]
+	return s.openName(len(s.open) - 2)
 }
 
 // InSecret reports whether an open element is a secret.
@@ -48,7 +48,8 @@ func (s *Scanner) InSecret() bool { return s.openSecret() != nil }
 // openSecret returns the name of the outermost open secret, or nil.
 func (s *Scanner) openSecret() []byte {
 	var parent []byte
-	for _, name := range s.open {
+	for depth := range s.open {
+		name := s.openName(depth)
 		if secret.Names(nil).Has(parent, name) {
 			return name
 		}

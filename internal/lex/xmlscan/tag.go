@@ -1,9 +1,17 @@
 package xmlscan
 
-// startTag scans the tag whose name begins at i.
-func (s *Scanner) startTag(i int) Kind {
+import (
+	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/lex/word"
+)
+
+// startTag scans the tag whose name begins at i, and is ASCII up to end.
+func (s *Scanner) startTag(i, end int) Kind {
 	src := s.src
-	end := skipName(src, i)
+	if end < len(src) && src[end] >= utf8.RuneSelf {
+		end = skipUnicodeName(src, i)
+	}
 	if end == i {
 		return s.unexpected(i, `a name after "<" (in text, write &lt;)`)
 	}
@@ -11,11 +19,7 @@ func (s *Scanner) startTag(i int) Kind {
 		return s.fail(i-1, "elements are nested more than %d deep", MaxDepth)
 	}
 	s.Name, s.Attrs = src[i:end], s.Attrs[:0]
-	s.open = append(s.open, src[i:end])
-	if end < len(src) && src[end] == '>' {
-		s.pos = end + 1
-		return Start
-	}
+	s.open = append(s.open, span{i, end})
 	return s.attributes(end)
 }
 
@@ -26,16 +30,19 @@ func (s *Scanner) attributes(i int) Kind {
 	for {
 		next := skipSpace(src, i)
 		switch {
-		case hasPrefix(src, next, ">"):
+		case next == len(src):
+			return s.truncated()
+		case src[next] == '>':
 			s.pos = next + 1
 			return s.checkUnique()
-		case hasPrefix(src, next, "/>"):
+		case src[next] != '/' && next == i:
+			return s.unexpected(i, `white space, ">" or "/>" in a start tag`)
+		case src[next] != '/':
+		case hasPrefix(src, next+1, ">"):
 			s.pos, s.state = next+2, inEmptyTag
 			return s.checkUnique()
-		case hasPrefix(src, next, "/"):
+		default:
 			return s.unexpected(next+1, `">" after "/"`)
-		case next == i:
-			return s.unexpected(i, `white space, ">" or "/>" in a start tag`)
 		}
 		if i = s.attribute(next); i < 0 {
 			return Failed
@@ -56,7 +63,7 @@ func (s *Scanner) attribute(start int) int {
 	attr := &s.Attrs[len(s.Attrs)-1]
 	attr.Name, attr.Offset = src[start:i], start
 	if hasPrefix(src, i, `="`) {
-		if end := skipPlain(src, i+2); end < len(src) && src[end] == '"' {
+		if end := word.SkipPlain(src, i+2); end < len(src) && src[end] == '"' {
 			attr.Value, attr.Plain = src[i+2:end], true
 			return end + 1
 		}
@@ -118,7 +125,7 @@ func (s *Scanner) fullEndTag(i int) Kind {
 	if !hasPrefix(s.src, closing, ">") {
 		return s.unexpected(closing, `">" in an end tag`)
 	}
-	if name, want := s.src[i:end], s.open[len(s.open)-1]; string(name) != string(want) {
+	if name, want := s.src[i:end], s.openName(len(s.open)-1); string(name) != string(want) {
 		return s.fail(i-2, "end tag </%s> does not match the open element <%s>", s.show(name), s.show(want))
 	}
 	s.pos = closing + 1

@@ -3,6 +3,8 @@ package xmlscan
 import (
 	"bytes"
 	"unicode/utf8"
+
+	"github.com/epp2json/epp2json/internal/lex/word"
 )
 
 // The functions in this file scan from an offset, and return the offset at which they stopped, or -1 after a fault.
@@ -12,7 +14,7 @@ func (s *Scanner) fullText(i int) int {
 	src := s.src
 	s.text = s.text[:0]
 	for i >= 0 {
-		end := skipPlain(src, i)
+		end := word.SkipPlain(src, i)
 		s.text = append(s.text, src[i:end]...)
 		switch i = end; {
 		case endsInside(src, i, "<!--"), endsInside(src, i, "<![CDATA["):
@@ -20,8 +22,8 @@ func (s *Scanner) fullText(i int) int {
 			return -1
 		case src[i] == '&':
 			i = s.reference(&s.text, i)
-		case hasPrefix(src, i, "]]>"):
-			s.fail(i, `"]]>" is not allowed in text; write ]]&gt;`)
+		case hasPrefix(src, i-2, "]]>"):
+			s.fail(i-2, `"]]>" is not allowed in text; write ]]&gt;`)
 			return -1
 		case src[i] != '<':
 			i = s.character(&s.text, i)
@@ -39,10 +41,11 @@ func (s *Scanner) fullText(i int) int {
 
 func (s *Scanner) cdata(i int) int {
 	for i >= 0 {
-		end := skipPlain(s.src, i)
+		end := word.SkipPlain(s.src, i)
 		s.text = append(s.text, s.src[i:end]...)
-		if hasPrefix(s.src, end, "]]>") {
-			return end + len("]]>")
+		if hasPrefix(s.src, end-2, "]]>") {
+			s.text = s.text[:len(s.text)-2]
+			return end + 1
 		}
 		i = s.character(&s.text, end)
 	}
@@ -55,9 +58,9 @@ func (s *Scanner) fullValue(attr *Attr, i int) int {
 	for i++; i >= 0; {
 		end := i
 		if quote == '"' {
-			end = skipPlain(src, i)
+			end = word.SkipPlain(src, i)
 		}
-		for end < len(src) && isPlain(src[end]) && src[end] != quote {
+		for end < len(src) && word.IsPlain(src[end]) && src[end] != quote {
 			end++
 		}
 		s.values = append(s.values, src[i:end]...)

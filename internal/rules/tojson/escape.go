@@ -1,12 +1,12 @@
 package tojson
 
-import "github.com/epp2json/epp2json/internal/lex/xmlscan"
+import "github.com/epp2json/epp2json/internal/lex/word"
 
 // appendString appends text that came from XML, whose only control characters are tab, LF and CR.
 func appendString(dst, text []byte) []byte {
 	dst = append(dst, '"')
 	for {
-		n := xmlscan.PlainPrefix(text)
+		n := word.SkipPlain(text, 0)
 		dst = append(dst, text[:n]...)
 		if n == len(text) {
 			return append(dst, '"')

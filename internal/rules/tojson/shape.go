@@ -59,7 +59,7 @@ func (sh *shaper) start() {
 	}
 	if sh.Lossless {
 		f.flags |= untrimmed
-		sh.children = append(sh.children, order.Child{Namespace: f.Space, Local: f.Local(), Place: f.Place})
+		sh.children = append(sh.children, order.Child{Namespace: f.Space, Local: f.Local(s.Name), Place: f.Place})
 		if f.children = len(sh.children); xmlns.IsSignedMark(s.Name) {
 			f.flags |= signed
 		}

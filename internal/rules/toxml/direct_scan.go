@@ -2,100 +2,91 @@ package toxml
 
 import (
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
+	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
-// The methods in this file read JSON for direct. Each skips the white space after what it reads, and hands on a -1.
+// The methods in this file read JSON for direct.
 
-// key reads a key and its colon. It ends at the first quote, so the caller must refuse a backslash, as no name has one.
-func (d *direct) key(i int) (name []byte, value int) {
-	if d.peek(i) != '"' {
-		return nil, -1
+// padding is the number of zeros behind direct's copy of the text. JSON allows a zero nowhere, so every loop ends there
+// without a test of its own, and the last names can be copied a few words at a time like the others.
+const padding = 64
+
+// decline returns the offset that stands for giving up. It lies in the padding, so all that reads there declines too.
+func (d *direct) decline() int { return len(d.src) - padding/2 }
+
+// skipKey stops at the first quote, even after a backslash, which the check of the name then finds.
+func skipKey(src []byte, i int) int {
+	for ; ; i += word.Size {
+		if stop := word.Below(word.Load(src, i), '"'+1); stop != 0 {
+			return i + word.First(stop)
+		}
 	}
-	end := jsonscan.SkipToQuote(d.src, i+1)
-	if end == i+1 {
-		return nil, -1
-	}
-	return d.src[i+1 : end], d.expect(d.skipSpace(end+1), ':')
 }
 
-// A scalar is a plain string's text, nothing for null, or else a value as it stands in the JSON, not yet checked.
-type scalar struct {
-	text           []byte
-	plain, present bool
-}
+// isColon reports whether a key's closing quote is at i, and its colon and value follow with no white space.
+func isColon(src []byte, i int) bool { return string(src[i:i+2]) == `":` && src[i+2] > ' ' }
 
-func (d *direct) scalar(start int, s *scalar) int {
-	src, end := d.src, start
-	switch s.present = true; d.peek(start) {
-	case '"':
-		end += 1 + jsonscan.PlainPrefix(src[start+1:])
-		if d.peek(end) == '"' {
-			s.text, s.plain = src[start+1:end], true
-			return d.skipSpace(end + 1)
+// colon reads a key's closing quote and its colon, with any white space.
+func (d *direct) colon(i int) int { return d.expect(d.expect(i, '"'), ':') }
+
+// scalar writes the value at i, and returns its text, which is valid until the next call. Null has none.
+func (d *direct) scalar(i int, inAttribute bool) (text []byte, next int) {
+	if d.src[i] == '"' {
+		if end := word.SkipPlain(d.src, i+1); d.src[end] == '"' {
+			text = d.src[i+1 : end]
+			d.out = word.Append(d.out, text)
+			return text, d.skipSpace(end + 1)
 		}
-		for ; end < len(src) && src[end] != '"'; end++ {
-			if src[end] == '\\' {
-				end++
-			}
-		}
-		end++
+	}
+	// Any other is checked and decoded as a JSON text of its own.
+	switch end := d.skipScalar(i); {
+	case string(d.src[i:end]) == "null" && !inAttribute:
+		return nil, d.skipSpace(end)
+	case d.Scan(d.src[i:end]) != nil, d.Nodes[0].Kind == jsonscan.Null, !d.escaped(0, inAttribute):
+		return nil, d.decline()
 	default:
-		for b := d.peek(end); b >= '+' && b != ',' && b != '[' && b != ']' && b <= 'z'; b = d.peek(end) {
-			end++
-		}
+		return d.Text(&d.Nodes[0]), d.skipSpace(end)
 	}
-	if end == start || end > len(src) {
-		return -1
-	}
-	if s.text = src[start:end]; string(s.text) == "null" {
-		s.text = nil
-	}
-	return d.skipSpace(end)
 }
 
-// write appends a scalar. One that is not plain is checked as a JSON text of its own, and holds its decoded text until
-// the next write.
-func (d *direct) write(s *scalar, inAttribute bool) bool {
-	if s.plain || s.text == nil {
-		d.out = append(d.out, s.text...)
-		return true
+// skipScalar finds the end of a string, number or keyword without checking it.
+func (d *direct) skipScalar(i int) int {
+	src := d.src
+	if src[i] != '"' {
+		for b := src[i]; b >= '+' && b != ',' && b != '[' && b != ']' && b <= 'z'; b = src[i] {
+			i++
+		}
+		return i
 	}
-	if d.Scan(s.text) != nil {
-		return false
+	for i = word.SkipPlain(src, i+1); src[i] != '"' && src[i] != 0; i++ {
+		if src[i] == '\\' {
+			i++
+		}
 	}
-	s.text = d.Text(&d.Nodes[0])
-	return d.escaped(0, inAttribute)
+	return i + 1
 }
 
 // afterMember stops at the next key, or at the object's end.
 func (d *direct) afterMember(i int) int {
-	if d.peek(i) == '}' {
+	if i = d.skipSpace(i); d.src[i] == '}' {
 		return i
 	}
-	if i = d.expect(i, ','); d.peek(i) != '"' {
-		return -1
+	if i = d.expect(i, ','); d.src[i] != '"' {
+		return d.decline()
 	}
 	return i
 }
 
 func (d *direct) expect(i int, b byte) int {
-	if d.peek(i) != b {
-		return -1
+	if d.src[i] != b {
+		return d.decline()
 	}
 	return d.skipSpace(i + 1)
 }
 
-// peek returns the byte at i, or outside the text a zero, which JSON allows nowhere.
-func (d *direct) peek(i int) byte {
-	if uint(i) < uint(len(d.src)) {
-		return d.src[i]
-	}
-	return 0
-}
-
 func (d *direct) skipSpace(i int) int {
-	for uint(i) < uint(len(d.src)) && xmlscan.IsSpace(d.src[i]) {
+	for xmlscan.IsSpace(d.src[i]) {
 		i++
 	}
 	return i

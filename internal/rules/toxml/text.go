@@ -7,6 +7,7 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/secret"
+	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
@@ -67,7 +68,7 @@ func (w *writer) fullEscaped(node int32, inAttribute bool) bool {
 // appendEscaped appends UTF-8 text up to the first character that XML cannot hold, and returns that or -1.
 func appendEscaped(dst, text []byte, inAttribute bool) (out []byte, refused rune) {
 	for {
-		plain := jsonscan.PlainPrefix(text)
+		plain := word.SkipPlain(text, 0)
 		dst, text = append(dst, text[:plain]...), text[plain:]
 		r, size := utf8.DecodeRune(text)
 		switch {

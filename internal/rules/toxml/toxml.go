@@ -5,8 +5,6 @@
 package toxml
 
 import (
-	"slices"
-
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/pool"
@@ -62,9 +60,9 @@ var writers pool.Of[writer]
 // With a fault, it returns dst as it was.
 func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	w := writers.Get()
-	w.Options, w.direct.writer, w.direct.src = *o, w, slices.Clip(src)
+	w.Options, w.direct.writer = *o, w
 	var outcome rules.Outcome
-	if w.start(dst); !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document() {
+	if w.start(dst); !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document(src) {
 		outcome.Valid = w.direct.cursor.Valid
 	} else {
 		w.start(dst)
@@ -76,7 +74,7 @@ func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	if outcome.Fault = w.fault; w.fault == nil {
 		dst, outcome.Warnings = w.out, w.warnings.Take()
 	}
-	w.Origins, w.direct.src, w.out = nil, nil, nil
+	w.Origins, w.out = nil, nil
 	writers.Put(w, len(src))
 	return dst, outcome
 }

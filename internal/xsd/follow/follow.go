@@ -51,19 +51,35 @@ type Element struct {
 	Resolved     bool // as for a [Name]
 	Inherits     bool // it has its parent's prefix, and declares none
 
-	passed bool // validation passes over it
-	name   []byte
-	local  int    // where the local name starts
-	prefix uint64 // the head of what stands before that
+	passed bool   // validation passes over it
+	prefix []byte // with its colon
+	head   uint64 // of the prefix
 	mark   int    // of the scope outside it
 	state  grammar.State
 }
 
-// Prefix returns what stands before the colon of the name, if any.
-func (e *Element) Prefix() []byte { return e.name[:max(e.local-1, 0)] }
+// IsDeclared reports whether the type of its parent declares it.
+func (e *Element) IsDeclared() bool { return e.Place != nil && e.Place.Element != nil }
 
-// Local returns the name without its prefix.
-func (e *Element) Local() []byte { return e.name[e.local:] }
+// Prefix returns the one of the element's name.
+func (e *Element) Prefix() []byte { return e.prefix[:max(len(e.prefix)-1, 0)] }
+
+// Local returns the element's name without its prefix.
+func (e *Element) Local(name []byte) []byte { return name[len(e.prefix):] }
+
+// Child returns the place of a child that has e's prefix and declares none, if e's type declares that child.
+func (e *Element) Child(name []byte) *grammar.Child {
+	if e.Type == nil || !e.lendsPrefix(name) {
+		return nil
+	}
+	// A declared name has no colon, so a match proves that the prefix ends here.
+	return e.Type.Content().Declared(e.Space, e.Local(name))
+}
+
+func (e *Element) lendsPrefix(name []byte) bool {
+	n := len(e.prefix)
+	return e.Resolved && n < len(name) && word.Head(name[:n]) == e.head && (n <= word.Size || string(name[:n]) == string(e.prefix))
+}
 
 // Reset starts a new message.
 func (c *Cursor) Reset(o Options) {
@@ -87,7 +103,7 @@ func (c *Cursor) Start(e, parent *Element, s *xmlscan.Scanner) {
 	}
 	c.Enter(e, parent, s.Name, mark)
 	if c.Valid {
-		c.Valid = (s.Blank || parent.passed || parent.Type.Mixed) && parent.Step(e.Place) && c.VouchForTag(e, parent, s.Attrs)
+		c.Valid = (s.Blank || parent.passed || parent.Type.Mixed) && parent.Step(e.Place, 1) && c.VouchForTag(e, parent, s.Name, s.Attrs)
 	}
 	if ordinary > 0 && !c.Valid && !e.Skipped {
 		c.followType(e, s.Attrs)
@@ -133,30 +149,30 @@ func (c *Cursor) namespace(uri []byte) *grammar.Namespace {
 
 // Enter finds the namespace, place and type of an element whose declarations have been bound since mark.
 func (c *Cursor) Enter(e, parent *Element, name []byte, mark int) {
-	e.name, e.mark, e.passed, e.state = name, mark, parent.passed, grammar.State{}
-	local := parent.local
-	e.Inherits = parent.Resolved && mark == c.scope.Mark() && local < len(name) && word.Head(name[:local]) == parent.prefix &&
-		(local <= word.Size || string(name[:local]) == string(parent.name[:local]))
-	if e.Inherits {
-		e.Space, e.Resolved, e.local, e.prefix = parent.Space, true, local, parent.prefix
-		// A declared name has no colon, so a match proves that the prefix ends here.
-		if t := parent.Type; t != nil {
-			if e.Place = t.Content().Declared(e.Space, name[local:]); e.Place != nil {
-				e.Parent = order.Parent{Type: e.Place.Element.Type}
-				return
-			}
+	declares := mark != c.scope.Mark()
+	if !declares {
+		if place := parent.Child(name); place != nil {
+			e.EnterAt(parent, place, mark)
+			return
 		}
-		e.Inherits = bytes.IndexByte(name[local:], ':') < 0
 	}
-	if !e.Inherits {
+	*e = *parent
+	e.mark, e.state = mark, grammar.State{}
+	if e.Inherits = !declares && parent.lendsPrefix(name) && bytes.IndexByte(parent.Local(name), ':') < 0; !e.Inherits {
 		var n Name
 		c.Resolve(&n, name)
-		e.Space, e.Resolved, e.local = n.Known, n.Resolved, len(name)-len(n.Local)
-		e.prefix = word.Head(name[:e.local])
+		e.Space, e.Resolved, e.prefix = n.Known, n.Resolved, name[:len(name)-len(n.Local)]
+		e.head = word.Head(e.prefix)
 	}
-	child := order.Child{Namespace: e.Space, Local: e.Local()}
+	child := order.Child{Namespace: e.Space, Local: e.Local(name)}
 	e.Parent = parent.Find(&child)
 	e.Place = child.Place
+}
+
+// EnterAt is [Cursor.Enter] for a [Element.Child].
+func (e *Element) EnterAt(parent *Element, place *grammar.Child, mark int) {
+	*e = *parent
+	e.Type, e.Place, e.Inherits, e.mark, e.state = place.Element.Type, place, true, mark, grammar.State{}
 }
 
 // Leave removes the declarations of an element.

@@ -13,42 +13,43 @@ import (
 // what Lax passes over. They decline the rest, such as xsi:type, xsi:nil, IDs, default values and identity
 // constraints, and may be called only until they have declined something.
 
-// Step moves past a child, and reports whether one may stand in that place.
-func (e *Element) Step(place *grammar.Child) (ok bool) {
+// Step moves past some children in one place, and reports whether they may stand there.
+func (e *Element) Step(place *grammar.Child, count int) bool {
 	if e.passed || e.Type == nil { // the second is the document
 		return true
 	}
-	if place != nil {
+	ok := place != nil
+	for ; ok && count > 0; count-- {
 		e.state, ok = e.Type.Content().StepTo(e.state, place)
 	}
 	return ok
 }
 
 // VouchForTag checks the declaration and attributes of an element that has just been entered.
-func (c *Cursor) VouchForTag(e, parent *Element, attrs []xmlscan.Attr) bool {
-	if e.Place != nil && e.Place.Element != nil && e.Resolved && !e.passed {
+func (c *Cursor) VouchForTag(e, parent *Element, name []byte, attrs []xmlscan.Attr) bool {
+	if e.IsDeclared() && e.Resolved && !e.passed {
 		if !e.Place.Element.Plain {
 			return false
 		}
-	} else if !c.vouchForUndeclared(e, parent) {
+	} else if !c.vouchForUndeclared(e, parent, name) {
 		return false
 	}
 	return len(attrs) == 0 && (e.passed || e.Type.Required == 0) || c.vouchForAttributes(e, attrs)
 }
 
 // vouchForUndeclared takes the root, what a wildcard admits, and all inside what is passed over.
-func (c *Cursor) vouchForUndeclared(e, parent *Element) bool {
+func (c *Cursor) vouchForUndeclared(e, parent *Element, name []byte) bool {
 	switch {
 	case !e.Resolved, e.Place == nil && parent.Type != nil && !e.passed:
 		return false
 	case e.passed, e.Skipped:
 	case e.Type != nil:
-		return e.Space.Element(e.Local()).Plain
+		return e.Space.Element(e.Local(name)).Plain
 	case !c.Lax, e.Place == nil, e.Place.Wildcard.Process != decl.Strict, !e.Space.LacksSchema():
 		return false
 	}
 	e.passed = true
-	return xmlscan.IsASCIIQName(e.name)
+	return xmlscan.IsASCIIQName(name)
 }
 
 func (c *Cursor) vouchForAttributes(e *Element, attrs []xmlscan.Attr) bool {
@@ -88,6 +89,18 @@ func (c *Cursor) isLocationHint(name []byte) bool {
 	}
 	ns, _ := c.scope.Lookup(name[:at])
 	return ns.Known == c.Grammar.XSI()
+}
+
+// VouchForLeaf is [Cursor.VouchForTag] and [Cursor.VouchForEnd] for a [Element.Child] that has only text.
+func (c *Cursor) VouchForLeaf(place *grammar.Child, text []byte) bool {
+	t := place.Element.Type
+	if !place.Element.Plain || t.Required > 0 {
+		return false
+	}
+	if t.Simple != nil {
+		return t.Simple.Check(text, &c.scratch).Valid()
+	}
+	return (len(text) == 0 || t.Mixed) && t.Content().Accepts(grammar.State{})
 }
 
 // VouchForEnd checks the text before an element's end tag, and that no child is missing.

@@ -1,6 +1,10 @@
 package grammar
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/epp2json/epp2json/internal/lex/word"
+)
 
 // A nameIndex finds the number of a name. It is an open-addressed table whose
 // hash reads only a few bytes: a schema fixes the keys, so no message can
@@ -10,6 +14,7 @@ type nameIndex struct {
 }
 
 type nameSlot struct {
+	head   uint64 // the first word of local, which settles most names
 	local  string
 	ns     *Namespace // nil in a free slot
 	number int
@@ -22,18 +27,17 @@ func newNameIndex(capacity int) nameIndex {
 	return nameIndex{make([]nameSlot, 2<<bits.Len(uint(capacity-1)))}
 }
 
-func hashName[T string | []byte](local T) uint {
-	n := len(local)
-	mix := uint32(local[0]) | uint32(local[n/2])<<8 | uint32(local[n-1])<<16 | uint32(n)<<24
-	return uint(uint64(mix) * 0x9E3779B97F4A7C15 >> 40)
+func hashName(head uint64, local []byte) uint {
+	return uint((head + uint64(local[len(local)-1])) * 0x9E3779B97F4A7C15 >> 40)
 }
 
 // add stores number under a new name. It returns the number that the name has.
 func (x *nameIndex) add(ns *Namespace, local string, number int) int {
-	for h := hashName(local); ; h++ {
+	name := []byte(local)
+	for h := hashName(word.Head(name), name); ; h++ {
 		slot := &x.slots[h&uint(len(x.slots)-1)]
 		if slot.ns == nil {
-			*slot = nameSlot{local, ns, number}
+			*slot = nameSlot{word.Head(name), local, ns, number}
 		}
 		if slot.ns == ns && slot.local == local {
 			return slot.number
@@ -47,12 +51,14 @@ func (x *nameIndex) find(ns *Namespace, local []byte) int {
 	if len(slots) == 0 || len(local) == 0 {
 		return -1
 	}
-	for h := hashName(local); ; h++ {
+	head := word.Head(local)
+	for h := hashName(head, local); ; h++ {
 		slot := &slots[h&uint(len(slots)-1)]
-		if slot.ns == nil {
+		switch {
+		case slot.ns == nil:
 			return -1
-		}
-		if slot.ns == ns && slot.local == string(local) {
+		case slot.head != head || slot.ns != ns || len(slot.local) != len(local):
+		case len(local) <= word.Size || slot.local == string(local):
 			return slot.number
 		}
 	}
