@@ -34,6 +34,15 @@ func Repeats(src []byte, start, end, at int) bool {
 	return (Load(src, start)^Load(src, at))&Mask(end-start) == 0
 }
 
+// Bit returns one of 64 bits for a name, by a cheap hash. A name whose bit is not yet taken is new.
+func Bit(name []byte) uint64 {
+	n := uint(len(name))
+	if n < 3 {
+		return 1
+	}
+	return 1 << ((7*n + uint(name[n-1]) + 3*uint(name[n-3])) % 64)
+}
+
 // Append is append for a text that is likely to be short.
 func Append(dst, text []byte) []byte {
 	if n := len(dst); len(text) <= 32 && cap(text) >= 32 && cap(dst)-n >= 32 {

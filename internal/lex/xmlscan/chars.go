@@ -113,14 +113,10 @@ func skipSpace(src []byte, i int) int {
 	return i
 }
 
-// skipIndent returns the end of the spaces, or else of the tabs, at src[i:]. Near the end of src it may stop early.
-func skipIndent(src []byte, i int) int {
-	indent := word.Repeat(' ')
-	if uint(i) < uint(len(src)) && src[i] == '\t' {
-		indent = word.Repeat('\t')
-	}
+// skipRun returns the end of the copies of b at src[i:]. Near the end of src it may stop early.
+func skipRun(src []byte, i int, b byte) int {
 	for ; i >= 0 && i < len(src)-word.Size; i += word.Size {
-		if others := word.Load(src, i) ^ indent; others != 0 {
+		if others := word.Load(src, i) ^ word.Repeat(b); others != 0 {
 			return i + word.First(others)
 		}
 	}

@@ -100,7 +100,9 @@ func (s *Scanner) Next() Kind {
 		start, i = i+1, i+1 // which leaves the LF that CR LF stands for
 	}
 	if src[i] == '\n' {
-		i = skipIndent(src, i+1)
+		if i = skipRun(src, i+1, ' '); uint(i) < uint(len(src)) && src[i] == '\t' {
+			i = skipRun(src, i, '\t')
+		}
 	}
 	if !startsTag(src, i) {
 		return s.afterText()

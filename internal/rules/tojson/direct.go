@@ -3,6 +3,7 @@ package tojson
 import (
 	"slices"
 
+	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
@@ -86,8 +87,10 @@ func (d *direct) element(dst []byte) []byte {
 		dst = append(dst, '{')
 	case shape&asNumber != 0:
 		return append(append(dst, text...), ',')
+	case s.Plain:
+		return append(word.Append(append(dst, '"'), text), '"', ',')
 	default:
-		return append(appendValue(dst, text, s.Plain), ',')
+		return append(appendString(dst, text), ',')
 	}
 	switch dst = append(dst, `"#text":`...); {
 	case shape&textArray != 0:
@@ -106,6 +109,7 @@ func (d *direct) children(dst []byte) []byte {
 	var name []byte // of the last child
 	var first int   // where its member's value starts
 	var isArray bool
+	var taken uint64 // the bits of the names so far
 	kind := xmlscan.Start
 	for ; kind == xmlscan.Start && s.Blank; kind = s.Next() {
 		if sh != nil {
@@ -116,13 +120,16 @@ func (d *direct) children(dst []byte) []byte {
 			if isArray {
 				dst = append(closeWith(dst, ']'), ',')
 			}
-			if name = s.Name; !d.isNew(name, base) {
+			name = s.Name
+			bit := word.Bit(name)
+			if taken&bit != 0 && !d.isNew(name, base) {
 				return nil
 			}
+			d.names, taken = append(d.names, name), taken|bit
 			if d.used != nil {
 				d.used.element(name)
 			}
-			dst = appendKey(dst, name)
+			dst = append(word.Append(append(dst, '"'), name), '"', ':')
 			if first, isArray = len(dst), sh != nil && sh.flags&inArray != 0; isArray {
 				dst = append(dst, '[')
 			}
@@ -153,13 +160,12 @@ func sameName(a, b []byte) bool {
 	return len(a) == len(b) && a[len(a)-1] == b[len(b)-1] && string(a) == string(b)
 }
 
-// isNew notes a child's name, and reports whether it is the first of that name since d.names[base].
+// isNew reports whether a name is none of those since d.names[base], which must be few.
 func (d *direct) isNew(name []byte, base int) bool {
 	for _, seen := range d.names[base:] {
 		if sameName(seen, name) {
 			return false
 		}
 	}
-	d.names = append(d.names, name)
-	return len(d.names)-base <= fewNames
+	return len(d.names)-base < fewNames
 }

@@ -1,6 +1,7 @@
 package toxml
 
 import (
+	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/xsd/follow"
 	"github.com/epp2json/epp2json/internal/xsd/order"
 )
@@ -30,14 +31,13 @@ func (d *direct) settle(parent *follow.Element, members []member) bool {
 	return true
 }
 
-// hasDuplicate gives each key a bit by a cheap hash, and compares only those whose bit is taken.
 func (d *direct) hasDuplicate(members []member) bool {
 	var taken uint64
 	for i := range members {
-		start, end := int(members[i].start), int(members[i].end)
-		bit := uint64(1) << ((uint(end-start)*7 + uint(d.src[end-1]) + 3*uint(d.src[max(end-4, start-1)])) % 64)
+		key := d.src[members[i].start:members[i].end]
+		bit := word.Bit(key)
 		for j := 0; taken&bit != 0 && j < i; j++ {
-			if string(d.src[members[j].start:members[j].end]) == string(d.src[start:end]) {
+			if string(d.src[members[j].start:members[j].end]) == string(key) {
 				return true
 			}
 		}

@@ -92,6 +92,20 @@ func (c *Cursor) Reset(o Options) {
 
 // Start enters the element whose start tag s has just read.
 func (c *Cursor) Start(e, parent *Element, s *xmlscan.Scanner) {
+	// Most are a Child without attributes.
+	if len(s.Attrs) == 0 && s.Blank {
+		if place := parent.Child(s.Name); place != nil {
+			if e.EnterAt(parent, place, c.Mark()); c.Valid && !e.passed {
+				parent.state, c.Valid = parent.Type.Content().StepTo(parent.state, place)
+				c.Valid = c.Valid && place.Element.Plain && e.Type.Required == 0
+			}
+			return
+		}
+	}
+	c.fullStart(e, parent, s)
+}
+
+func (c *Cursor) fullStart(e, parent *Element, s *xmlscan.Scanner) {
 	mark, ordinary := c.Mark(), 0
 	for i := range s.Attrs {
 		if prefix, ok := xmlns.Declared(s.Attrs[i].Name); ok {
@@ -156,8 +170,7 @@ func (c *Cursor) Enter(e, parent *Element, name []byte, mark int) {
 			return
 		}
 	}
-	*e = *parent
-	e.mark, e.state = mark, grammar.State{}
+	e.inherit(parent, mark)
 	if e.Inherits = !declares && parent.lendsPrefix(name) && bytes.IndexByte(parent.Local(name), ':') < 0; !e.Inherits {
 		var n Name
 		c.Resolve(&n, name)
@@ -171,16 +184,18 @@ func (c *Cursor) Enter(e, parent *Element, name []byte, mark int) {
 
 // EnterAt is [Cursor.Enter] for a [Element.Child].
 func (e *Element) EnterAt(parent *Element, place *grammar.Child, mark int) {
-	*e = *parent
-	e.Type, e.Place, e.Inherits, e.mark, e.state = place.Element.Type, place, true, mark, grammar.State{}
+	e.Parent, e.Place = order.Parent{Type: place.Element.Type}, place
+	e.inherit(parent, mark)
+}
+
+// inherit goes field by field, as a wide copy would wait for the parent's narrow stores.
+func (e *Element) inherit(parent *Element, mark int) {
+	e.Space, e.prefix, e.head = parent.Space, parent.prefix, parent.head
+	e.Resolved, e.Inherits, e.passed, e.mark, e.state = true, true, parent.passed, mark, grammar.State{}
 }
 
 // Leave removes the declarations of an element.
-func (c *Cursor) Leave(e *Element) {
-	if e.mark != c.scope.Mark() {
-		c.scope.Unwind(e.mark)
-	}
-}
+func (c *Cursor) Leave(e *Element) { c.scope.Unwind(e.mark) }
 
 // A Name is one from the message, with its namespace. It is too large to copy for each element.
 type Name struct {
