@@ -51,7 +51,7 @@ func TestTypesTakeValidMessages(t *testing.T) {
 			out := toJSON(t, stable, message)
 			if err := validate(out); err == nil {
 				fitted++
-			} else if !excused.MatchString(string(out)+err.Error()) {
+			} else if !excused.MatchString(string(out) + err.Error()) {
 				report(t, "%v\n%s", err, out)
 			}
 		}
