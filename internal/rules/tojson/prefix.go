@@ -76,7 +76,7 @@ func (p *prefixer) declare(prefix []byte, ns *follow.Namespace) {
 	p.scope.Bind(prefix, prefixUse{ns.URI, int32(p.offset), true})
 	p.attrs = append(p.attrs, xmlscan.Attr{})
 	a := &p.attrs[len(p.attrs)-1]
-	a.Name, a.Value, a.Plain = p.join([]byte("xmlns"), prefix), ns.URI, ns.Plain
+	a.Name, a.Value = p.join([]byte("xmlns"), prefix), ns.URI
 }
 
 // join puts a colon between two names, unless one is empty.

@@ -89,7 +89,9 @@ func (d *direct) member(parent *follow.Element, i int) int {
 	}
 	name := d.src[i+1 : end]
 	place := parent.Child(name)
-	d.members = append(d.members, member{int32(i + 1), int32(end), 1, true, len(d.out), place})
+	d.members = append(d.members, member{})
+	m := &d.members[len(d.members)-1] // filling it in place is much faster than copying one in
+	m.start, m.end, m.count, m.inherits, m.written, m.place = int32(i+1), int32(end), 1, true, len(d.out), place
 	if d.src[value] == '[' {
 		return d.array(parent, name, value)
 	}

@@ -43,7 +43,7 @@ func (d *direct) scalar(i int, inAttribute bool) (text []byte, next int) {
 	switch end := d.skipScalar(i); {
 	case string(d.src[i:end]) == "null" && !inAttribute:
 		return nil, d.skipSpace(end)
-	case d.Scan(d.src[i:end]) != nil, d.Nodes[0].Kind == jsonscan.Null, !d.escaped(0, inAttribute):
+	case end == i, d.Scan(d.src[i:end]) != nil, d.Nodes[0].Kind == jsonscan.Null, !d.escaped(0, inAttribute):
 		return nil, d.decline()
 	default:
 		return d.Text(&d.Nodes[0]), d.skipSpace(end)

@@ -40,7 +40,6 @@ type Cursor struct {
 type Namespace struct {
 	Known *grammar.Namespace // nil if the grammar does not know it
 	URI   []byte
-	Plain bool // as for an [xmlscan.Attr]
 }
 
 // An Element is an open one. The zero value stands for the document.
@@ -142,7 +141,7 @@ func (c *Cursor) Declare(prefix []byte, a *xmlscan.Attr) {
 		c.uris = append(c.uris, uri...)
 		uri = c.uris[len(c.uris)-len(uri):]
 	}
-	c.Bind(prefix, Namespace{c.namespace(uri), uri, a.Plain})
+	c.Bind(prefix, Namespace{c.namespace(uri), uri})
 }
 
 // Bind is [Cursor.Declare] for a namespace that is known to be sound.
