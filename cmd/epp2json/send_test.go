@@ -248,3 +248,24 @@ func TestSendOverTLS(t *testing.T) {
 		t.Errorf("%v\n%s", err, out)
 	}
 }
+
+func TestSendEndsAtASecondSignal(t *testing.T) {
+	arrived, noticed := make(chan struct{}), make(chan struct{})
+	r := startCountingRegistry(t, func(noted string) {
+		if noted == "a" {
+			close(arrived)
+			<-t.Context().Done()
+		}
+	})
+	cmd := r.send(t, fileWith(t, creates("a b")))
+	cmd.Stderr = &noticeWriter{noticed: sync.OnceFunc(func() { close(noticed) })}
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for _, step := range []chan struct{}{arrived, noticed} {
+		<-step
+		cmd.Process.Signal(syscall.SIGTERM)
+	}
+	cmd.Wait()
+	r.want(t, cmd, -1, "login a", ":1:1: message 1: interrupted")
+}
