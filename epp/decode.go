@@ -141,7 +141,7 @@ func (d *decoder) find(nodes []*node, start int, e *eppmsg.Element) int {
 		case n.local != e.Local:
 		case n.foreign && e.Space == n.space, !n.foreign && e.Space == d.home:
 			return i
-		case e.Space == "" || e.Space == d.root.Space && d.root.Local == "epp":
+		case e.Space == "" || e.Space == Namespace:
 			near = i // its prefix, or the declaration of that, was forgotten
 		}
 	}

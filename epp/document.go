@@ -48,7 +48,7 @@ func parseDocument(data []byte) (*document, error) {
 	}
 	doc := &document{xml: m.Source(), root: m.Root, fromJSON: fromJSON, declared: map[declaration]string{}}
 	s := scanners.Get()
-	doc.noteDeclarations(s, m.XML, m.Root)
+	doc.noteDeclarations(s, m.XML, m.Root, -1)
 	s.Reset(nil)
 	scanners.Put(s, len(m.XML))
 	// Each part that is cut out may repeat a declaration. The limit is that of package convert for such repeats.
@@ -63,14 +63,15 @@ func parseDocument(data []byte) (*document, error) {
 var scanners pool.Of[xmlscan.Scanner]
 
 // noteDeclarations scans the few start tags again that may declare a prefix, since the tree does not keep those.
-func (doc *document) noteDeclarations(s *xmlscan.Scanner, xml []byte, e *eppmsg.Element) {
+// It takes and returns the offset of the last "xmlns" that was found, so that one search serves all elements before it.
+func (doc *document) noteDeclarations(s *xmlscan.Scanner, xml []byte, e *eppmsg.Element, found int) int {
 	doc.names += 1 + len(e.Attrs)
-	end := e.End
-	if e.Children != nil {
-		end = e.Children[0].Start
+	if found < e.Start {
+		before, _, _ := strings.Cut(doc.xml[e.Start:], "xmlns")
+		found = e.Start + len(before)
 	}
-	if strings.Contains(doc.xml[e.Start:end], "xmlns") {
-		s.Reset(xml[e.Start:end])
+	if found < e.End && (e.Children == nil || found < e.Children[0].Start) {
+		s.Reset(xml[e.Start:])
 		s.Next()
 		for _, a := range s.Attrs {
 			if prefix, ok := xmlns.Declared(a.Name); ok {
@@ -80,8 +81,9 @@ func (doc *document) noteDeclarations(s *xmlscan.Scanner, xml []byte, e *eppmsg.
 		}
 	}
 	for _, child := range e.Children {
-		doc.noteDeclarations(s, xml, child)
+		found = doc.noteDeclarations(s, xml, child, found)
 	}
+	return found
 }
 
 // binding returns what a prefix means at e, and the offset of the element that says so, or -1.

@@ -13,7 +13,12 @@ import (
 // parsed keeps the tree behind each Raw that Parse made, so that Get need not read it again.
 type parsed struct {
 	*document
-	trees map[Raw]*eppmsg.Element
+	parts []part // the objects, then the extensions
+}
+
+type part struct {
+	raw  Raw
+	tree *eppmsg.Element
 }
 
 // Parse reads a message in XML or JSON, and keeps no reference to data. It does not validate, and takes the envelope
@@ -27,7 +32,7 @@ func Parse(data []byte) (*Message, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Message{Source: Raw(doc.xml), parsed: &parsed{doc, map[Raw]*eppmsg.Element{}}}
+	m := &Message{Source: Raw(doc.xml), parsed: &parsed{doc, make([]part, 0, 2)}}
 	d, envelope := decoder{document: doc, home: doc.root.Space}, eppmsg.Message{Root: doc.root}
 	read := func(e *eppmsg.Element, v any) {
 		target := reflect.ValueOf(v).Elem()
@@ -83,7 +88,7 @@ func (m *Message) keepAll(parent *eppmsg.Element, local string) (list []Element)
 func (m *Message) keep(list []Element, elements ...*eppmsg.Element) []Element {
 	for _, e := range elements {
 		r := Raw(m.parsed.outer(e))
-		list, m.parsed.trees[r] = append(list, r), e
+		list, m.parsed.parts = append(list, r), append(m.parsed.parts, part{r, e})
 	}
 	return list
 }
@@ -105,7 +110,7 @@ func Get[T Element](m *Message) (*T, error) {
 		return nil, absent(want, nil)
 	}
 	var others []Name
-	for _, element := range slices.Concat(m.Objects, m.Extensions) {
+	for i, element := range slices.Concat(m.Objects, m.Extensions) {
 		switch element := any(element).(type) {
 		case *T:
 			if element != nil {
@@ -114,7 +119,7 @@ func Get[T Element](m *Message) (*T, error) {
 		case T:
 			return &element, nil
 		case Raw:
-			doc, e, err := m.tree(element)
+			doc, e, err := m.tree(i, element)
 			if err != nil {
 				return nil, err
 			}
@@ -128,11 +133,10 @@ func Get[T Element](m *Message) (*T, error) {
 	return nil, absent(want, others)
 }
 
-func (m *Message) tree(r Raw) (*document, *eppmsg.Element, error) {
-	if m.parsed != nil {
-		if e := m.parsed.trees[r]; e != nil {
-			return m.parsed.document, e, nil
-		}
+// tree parses r, unless it is still the part that Parse put at that index.
+func (m *Message) tree(i int, r Raw) (*document, *eppmsg.Element, error) {
+	if p := m.parsed; p != nil && i < len(p.parts) && p.parts[i].raw == r {
+		return p.document, p.parts[i].tree, nil
 	}
 	doc, err := parseDocument([]byte(r))
 	if err != nil {

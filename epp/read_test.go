@@ -43,6 +43,12 @@ func expect[T epp.Element](t *testing.T, xml string, want T, fault string) {
 	if diff := cmp.Diff(&want, got); diff != "" {
 		t.Errorf("%s (-want +got):\n%s", xml, diff)
 	}
+	if m := parse(t, xml); fault == "" && m.Verb == "" {
+		alone, _ := epp.Get[T](&epp.Message{Objects: m.Objects, Extensions: m.Extensions})
+		if diff := cmp.Diff(&want, alone); diff != "" {
+			t.Errorf("%s, cut out of its message (-want +got):\n%s", xml, diff)
+		}
+	}
 	if _, isFault := errors.AsType[schema.Errors](err); fault == "" && err != nil || fault != "" && !(isFault && strings.Contains(err.Error(), fault)) {
 		t.Errorf("%s: got the error %v, want %q", xml, err, fault)
 	}
