@@ -65,7 +65,9 @@ func (x *exchange) badAnswer(op route.Op, err error) *failure {
 }
 
 func (x *exchange) warn(what string, err error) {
-	if hidden := x.secrets().Replace(err.Error()); hidden != err.Error() {
+	secrets := x.secrets()
+	eppmsg.AddSecret(secrets, x.creds.Password) // also one that the client has guessed
+	if hidden := secrets.Replace(err.Error()); hidden != err.Error() {
 		err = errors.New(hidden)
 	}
 	x.logger.WarnContext(x.r.Context(), what,

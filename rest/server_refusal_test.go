@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"html"
+	"net/http"
 	"strings"
 	"testing"
 
@@ -55,6 +57,41 @@ func TestEchoedSecretsAreHidden(t *testing.T) {
 	f.answers(response(2202, ""))
 	r := f.do(core05.transfer("a.example"), command(domain(`transfer op="request"`, "a.example", password("result"))))
 	equal(t, "code", r.get("epp.response.result.@code"), "2202")
+}
+
+// quoting is a registry that refuses each command, and quotes its XML.
+func quoting(command string) (string, error) {
+	return responseWith(`<result code="2306"><msg>`+html.EscapeString(command)+`</msg></result>`, ""), nil
+}
+
+func TestEscapedEchoesAreHidden(t *testing.T) {
+	f := newFixture(t, core05, rest.Options{})
+	f.answer = quoting
+	for _, written := range []string{`sesame&amp;&lt;>"'`, `sesame&amp;&gt;"'`, `sesame&gt;&quot;'`, `sesame&quot;&apos;`, `sesame&#34;&#39;`} {
+		r := f.do(core05.transfer("a.example"), command(domain(`transfer op="request"`, "a.example", password(written)))).says("REDACTED")
+		if strings.Contains(r.Body.String(), "sesame") {
+			t.Errorf("%s: %s", written, r.Body)
+		}
+	}
+}
+
+func TestAGuessOfTheLoginPasswordIsNotConfirmed(t *testing.T) {
+	token := rest.Authenticator{Authenticate: func(*http.Request) (rest.Credentials, error) {
+		return rest.Credentials{ClientID: "registrar-a", Password: "unknown-secret"}, nil
+	}}
+	f := newFixture(t, core05, rest.Options{Authenticators: []rest.Authenticator{token}})
+	f.answers(responseWith(`<result code="2303"><msg>No unknown-secret.example</msg></result>`, ""))
+	ask := func(name string) reply {
+		return f.do("GET /domains/unknown-secret.example", command(domain("info", name, "")))
+	}
+	for _, guess := range []string{"unknown-secret", "UNKNOWN-SECRET", "unknown<!---->-&#115;ecret"} {
+		ask(guess + ".example").says("No unknown-secret.example")
+	}
+	f.do("GET /domains/a.example", "").says("No REDACTED.example")
+
+	f = newFixture(t, core05, rest.Options{}) // with Basic, it is a secret of the request
+	f.answer = quoting
+	f.do("GET /domains/login-secret.example", "").says("REDACTED.example")
 }
 
 func TestARegistryThatAnsweredIsNotUnreachable(t *testing.T) {

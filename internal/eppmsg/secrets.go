@@ -9,7 +9,20 @@ import (
 // AddSecrets notes the text of each secret in and below e.
 func (e *Element) AddSecrets(to *secret.Echoes) {
 	for _, text := range e.Secrets() {
-		to.Add([]byte(text))
+		AddSecret(to, text)
+	}
+}
+
+// AddSecret notes a secret, also as XML writers escape it, since a registry may quote the XML that it got.
+func AddSecret(to *secret.Echoes, text string) {
+	to.Add([]byte(text))
+	if !strings.ContainsAny(text, `&<>"'`) {
+		return
+	}
+	for _, style := range [...][3]string{
+		{">", `"`, "'"}, {"&gt;", `"`, "'"}, {"&gt;", "&quot;", "'"}, {"&gt;", "&quot;", "&apos;"}, {"&gt;", "&#34;", "&#39;"},
+	} {
+		to.Add([]byte(strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", style[0], `"`, style[1], "'", style[2]).Replace(text)))
 	}
 }
 

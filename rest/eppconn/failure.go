@@ -1,15 +1,14 @@
 package eppconn
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/rest"
@@ -88,13 +87,9 @@ func (m *message) hide(text string) string {
 	if m != nil {
 		var echoes secret.Echoes
 		for _, s := range m.parsed.Root.Secrets() {
-			// A registry may quote the XML that it got, and net/http quotes as Go does.
-			var escaped bytes.Buffer
-			xml.EscapeText(&escaped, []byte(s))
-			quoted := strconv.Quote(s)
-			for _, form := range []string{s, escaped.String(), quoted[1 : len(quoted)-1]} {
-				echoes.Add([]byte(form))
-			}
+			eppmsg.AddSecret(&echoes, s)
+			quoted := strconv.Quote(s) // as net/http writes it
+			echoes.Add([]byte(quoted[1 : len(quoted)-1]))
 			if s = strings.TrimSpace(s); s != "" && len(s) < 4 { // which Echoes passes over
 				text = strings.ReplaceAll(text, s, secret.Redacted)
 			}
