@@ -13,15 +13,15 @@ import (
 // jobs are the headings in the help. A name that ends in "-" stands for all that start so. A flag that is not named
 // goes with the one that is declared before it.
 var jobs = [...]struct{ title, flags string }{
-	{"Format", "to-xml stable numbers lossless"},
+	{"Format", "to to-xml stable numbers lossless"},
 	{"Secrets", "redact"},
 	{"Checking", "validate lax with xsd strict"},
 	{"Selecting and editing", "get"},
 	{"Input", "log each unescape source encoding max-size"},
 	{"Output", "output pretty json"},
-	{"Registry", "demo epp epp-"},
+	{"Registry", "demo epp epp- config"},
 	{"Upstream", "upstream upstream-"},
-	{"API", "rpp- base-url tld config passthrough media-type"},
+	{"API", "rpp- base-url tld passthrough media-type"},
 	{"Access", "jwks logins"},
 	{"Listening", "listen tls-"},
 	{"Other", "help version"},
