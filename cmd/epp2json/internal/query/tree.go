@@ -24,9 +24,10 @@ type tree struct {
 	usual, declared map[string]string
 }
 
-// namespace binds a prefix of an expression: a usual one to its namespace, and any other as the message does.
+// namespace binds a prefix of an expression to its usual namespace if the message uses that, and else as the message
+// does. So fee: also finds a draft of that extension, and domain: a registry's own variant.
 func (t *tree) namespace(prefix string) string {
-	return cmp.Or(t.usual[prefix], t.known(prefix), t.declared[prefix], undeclared(prefix))
+	return cmp.Or(t.usual[prefix], t.declared[prefix], undeclared(prefix))
 }
 
 // known returns the namespace that has this usual prefix, or "".

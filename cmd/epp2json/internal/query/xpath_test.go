@@ -51,6 +51,18 @@ func TestXPath(t *testing.T) {
 	}
 }
 
+func TestUsualPrefixFindsAVariant(t *testing.T) {
+	const message = `<r xml:lang="nl" xmlns:fee="urn:ietf:params:xml:ns:fee-0.6"><fee:fee>9.50</fee:fee><fee:fee>1</fee:fee></r>`
+	q, err := New(Options{XPaths: []string{"sum(//fee:fee)", "//@xml:lang"}})
+	var got []string
+	if err == nil {
+		err = q.Apply([]byte(message), func(result []byte) { got = append(got, string(result)) })
+	}
+	if err != nil || strings.Join(got, " ") != `10.5 "nl"` {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestMatchesKeepTheirTypes(t *testing.T) {
 	const message = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><create><c:create xmlns:c="urn:ietf:params:xml:ns:contact-1.0">
 <c:postalInfo type="int"><c:addr><c:street>1</c:street><c:pc>20166</c:pc></c:addr></c:postalInfo></c:create></create></command></epp>`
