@@ -9,7 +9,7 @@ import (
 // Redacted replaces the text of a secret in redacted output.
 const Redacted = "REDACTED"
 
-// Names are the local names that a user adds to the rule. A prefix or "@" in front of one is passed over.
+// Names are the local names that a user adds to the rule. Case does not count, nor a prefix or "@" in front of one.
 type Names []string
 
 // Has reports whether all that stands inside an element or attribute is secret. An attribute's name may have its "@"
@@ -21,7 +21,7 @@ func (n Names) Has(parent, name []byte) bool {
 	}
 	local := localName(name)
 	for _, added := range n {
-		if string(local) == added[strings.LastIndexAny(added, ":@")+1:] {
+		if strings.EqualFold(string(local), added[strings.LastIndexAny(added, ":@")+1:]) {
 			return true
 		}
 	}
@@ -46,12 +46,21 @@ var (
 		"password", "passwd", "passphrase", "passcode", "secret", "token", "credential", "credentials", "newpw", "oldpw",
 		"authinfo", "authcode", "authkey", "authpw", "authorizationcode", "authorizationkey", "authorisationcode",
 		"authorisationkey", "transfercode", "transferkey", "apikey", "accesskey", "secretkey", "privatekey",
+		"eppcode", "eppkey",
 	}
 	// shortWords count only as whole words, unlike in "bypass".
-	shortWords = [...]string{"pw", "pwd", "pass", "otp", "totp"}
+	shortWords = [...]string{"pw", "pwd", "pass", "otp", "totp", "udai"} // the last is the transfer code of .nz
+	// forms may follow either, as in passwordHash, and the name still holds the secret.
+	forms = [...]string{"value", "hash", "new", "old", "confirm", "confirmation"}
 )
 
 func namesSecret(local []byte) bool {
+	for _, form := range &forms {
+		if at := endsIn(local, form); at > 0 {
+			local = bytes.TrimRight(local[:at], "_-.")
+			break
+		}
+	}
 	for len(local) > 0 && local[len(local)-1] >= '0' && local[len(local)-1] <= '9' {
 		local = local[:len(local)-1]
 	}

@@ -13,9 +13,10 @@ import (
 func TestNames(t *testing.T) {
 	const secrets = `pw domain:pw newPW allocationToken authInfo x:domain_password authorization_key authkey authCode otp
 		token dkhm:orderconfirmationToken launch:code codeMark/code l:codeMark/l:code @password @x:api-key PASSWORD2
-		userpassword old_pwd adminPass transferSecret x:pin`
+		userpassword old_pwd adminPass transferSecret x:pin PIN eppCode udai passwordHash token_value pwNew password_confirmation`
 	const others = `secDNS:pubKey keyData keyTag key fury:key launch:claimKey authInfoExDate passwordExpiry bypass BYPASS
-		passport secretary code result/@code codeMark/@code x:code @xmlns:allocationToken @xmlns:pin spin 2 #text pw:name`
+		passport secretary code result/@code codeMark/@code x:code @xmlns:allocationToken @xmlns:pin spin 2 #text pw:name
+		value extValue ds:KeyValue renew hold threshold`
 	for want, list := range map[bool]string{true: secrets, false: others} {
 		for path := range strings.FieldsSeq(list) {
 			parent, name, hasParent := strings.Cut(path, "/")
