@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/query"
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -27,7 +29,7 @@ const rootExamples = `  epp2json response.xml
   epp2json -r --xpath '//domain:name[@avail="1"]/text()' check.xml
   epp2json --to xml --redact --pretty login.xml
   tail -f client.log | epp2json --log --redact --keep-going
-  epp2json --each rdeDom:domain deposit.xml.gz -o domains.jsonl`
+  epp2json --each rdeDomain:domain deposit.xml.gz -o domains.jsonl`
 
 type rootFlags struct {
 	stream  stream.Options
@@ -83,6 +85,11 @@ func (f *rootFlags) check() error {
 		return errors.New("--lax needs --validate")
 	case len(c.Secrets) > 0 && !c.Redact:
 		return errors.New("--secret needs --redact")
+	}
+	for _, name := range f.stream.Convert.Secrets {
+		if name != "" && !xmlscan.IsName([]byte(strings.TrimPrefix(name, "@"))) {
+			return fmt.Errorf("--secret %+q would hide nothing, as it is no XML name; repeat the flag for several names", name)
+		}
 	}
 	return nil
 }

@@ -63,6 +63,7 @@ func TestGet(t *testing.T) {
 		`.r."d:n"."@k"`:                     `"1"`,
 		`.r."v1.2".["b.c"]`:                 `"dotted"`,
 		".r.s[-1]":                          `"bare"`,
+		".r|.s[-1]":                         `"bare"`,
 		".r.none[]":                         `[null]`,
 		"r.s[2]":                            `"bare"`,
 		"r.s.[2]":                           `["bare"]`,
@@ -194,7 +195,7 @@ func TestEdit(t *testing.T) {
 func TestRedact(t *testing.T) {
 	const in = ` {"a": {"pw": [1234, ""], "d:authInfo": {"@k": "1", "x": {"#text": ["s"], "#order": ["#text"]}, "n": null}, "@pw": "p", "b": "open", "pin": "s3cret", "c": {"@xmlns:s": "urn:s3cret", "#text": "<s3cret>"}}}` + "\n"
 	const want = `{"a":{"pw":["REDACTED",""],"d:authInfo":{"@k":"1","x":{"#text":["REDACTED"],"#order":["#text"]},"n":null},"@pw":"REDACTED","b":"open","pin":"REDACTED","c":{"@xmlns:s":"urn:s3cret","#text":"<REDACTED>"}}}`
-	if got := Redact(in, []string{"pin"}); got != want {
+	if got := Redact(in, nil, []string{"pin"}); got != want {
 		t.Errorf("got %s", got)
 	}
 }

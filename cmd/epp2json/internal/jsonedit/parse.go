@@ -70,12 +70,23 @@ func (r parser) path(path string, mayModify bool) (Path, error) {
 			return p, nil
 		}
 		if path[end] == '|' {
-			piped, err := r.path(path[end+1:], true)
+			piped, err := r.piped(path[end+1:])
 			p.piped = &piped
 			return p, err
 		}
 		path = path[end+1:]
 	}
+}
+
+// piped reads what follows a '|'. In jq, a word there is a function and no key.
+func (r parser) piped(path string) (Path, error) {
+	switch {
+	case r.rooted && strings.HasPrefix(path, "."):
+		return r.whole(path)
+	case r.rooted && xmlscan.IsName([]byte(path)):
+		return Path{}, fmt.Errorf("there are no functions of jq; write |.%s for a key, |# for the length, or |@keys", path)
+	}
+	return r.path(path, true)
 }
 
 // check refuses a key that the JSON form of XML cannot have after some steps.

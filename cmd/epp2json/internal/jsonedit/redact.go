@@ -10,9 +10,11 @@ import (
 )
 
 // Redact replaces the text of secrets and their echoes, as the converter does on
-// its way to or from XML. The result is compact.
-func Redact(message string, names secret.Names) string {
+// its way to or from XML, and the echoes of the secrets that the message had
+// before it was edited. The result is compact.
+func Redact(message string, unedited []byte, names secret.Names) string {
 	r := redactor{names: names}
+	jsonscan.FindSecrets(&r.echoes, unedited, names)
 	jsonscan.FindSecrets(&r.echoes, []byte(message), names)
 	r.value(gjson.Parse(message), "", false)
 	return string(r.out)

@@ -9,16 +9,22 @@ import (
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/jsonedit"
 )
 
-// finish emits a message, whose XML is in q.xml if that is asked for.
-func (q *Query) finish(message string, redacted bool, emit func([]byte)) {
-	if q.ToXML && q.gets == nil {
-		emit(q.xml)
-		return
+// finish redacts and emits a message. If XML is asked for, that of the edited JSON is in q.xml.
+func (q *Query) finish(original []byte, edited string, emit func([]byte)) (err error) {
+	if q.Convert.Redact {
+		edited = jsonedit.Redact(edited, original, q.Convert.Secrets)
 	}
-	if q.Convert.Redact && !redacted {
-		message = jsonedit.Redact(message, q.Convert.Secrets)
+	if !q.ToXML || q.gets != nil {
+		q.print(edited, emit)
+		return nil
 	}
-	q.print(message, emit)
+	if q.Convert.Redact && len(q.Edits) > 0 { // the converter has not seen the secrets that an edit removed
+		if q.xml, err = q.unchecked.AppendXML(q.xml[:0], []byte(edited)); err != nil {
+			return atStart(err, afterEdits)
+		}
+	}
+	emit(q.xml)
+	return nil
 }
 
 // print emits a JSON value, or what each of Gets finds in it.

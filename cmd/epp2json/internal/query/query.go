@@ -41,6 +41,7 @@ type Query struct {
 	toJSON, toXML *convert.Converter
 	detour        *convert.Converter // makes XML of JSON that is to be selected from or reshaped
 	quiet         *convert.Converter // makes XML of JSON whose order is known to be right, or does not matter
+	unchecked     *convert.Converter // makes XML of JSON that has been checked, and then redacted
 
 	displaced bool // what is being converted is not the message itself, so offsets in it mean nothing
 	muted     bool
@@ -69,9 +70,10 @@ func New(o Options) (*Query, error) {
 	toXML.Pretty, detour.Redact = o.Convert.Pretty, false
 	quiet := toXML
 	quiet.Warn, quiet.Strict = nil, false
+	unchecked := convert.Options{Schema: c.Schema, MaxSize: c.MaxSize, Pretty: toXML.Pretty}
 	if o.ToXML {
 		quiet.Validate = c.Validate && len(o.Edits) > 0 && len(o.XPaths) == 0
-		toJSON.Lossless, toJSON.Validate = true, c.Validate && !quiet.Validate
+		toJSON.Lossless, toJSON.Validate = c.Lossless || len(o.Gets) == 0, c.Validate && !quiet.Validate
 	}
 	var err error
 	if len(o.XPaths) > 0 {
@@ -86,7 +88,8 @@ func New(o Options) (*Query, error) {
 		}
 		return c
 	}
-	q.toJSON, q.toXML, q.detour, q.quiet = converter(toJSON), converter(toXML), converter(detour), converter(quiet)
+	q.toJSON, q.toXML, q.detour = converter(toJSON), converter(toXML), converter(detour)
+	q.quiet, q.unchecked = converter(quiet), converter(unchecked)
 	return q, err
 }
 
@@ -155,11 +158,16 @@ func (q *Query) finishConverted(emit func([]byte)) error {
 	}
 	if q.ToXML {
 		if q.xml, err = q.quiet.AppendXML(q.xml[:0], []byte(edited)); err != nil {
-			return atStart(err, afterEdits)
+			if len(q.Edits) > 0 {
+				return atStart(err, afterEdits)
+			}
+			return atStart(err, "on the way back from JSON: ")
 		}
+	} else if len(q.Edits) == 0 { // the converter has redacted it
+		q.print(edited, emit)
+		return nil
 	}
-	q.finish(edited, !q.ToXML && len(q.Edits) == 0, emit)
-	return nil
+	return q.finish(q.json, edited, emit)
 }
 
 // fromJSON always converts, if only to check the message.
@@ -181,8 +189,7 @@ func (q *Query) fromJSON(message []byte, emit func([]byte)) error {
 	if q.xml, err = converter.AppendXML(q.xml[:0], []byte(edited)); err != nil {
 		return q.traceBack(err, converter, message)
 	}
-	q.finish(edited, false, emit)
-	return nil
+	return q.finish(message, edited, emit)
 }
 
 func (q *Query) edit(message string) (_ string, err error) {
