@@ -35,7 +35,7 @@ var (
 	// ErrLoginRefused means that the credentials are wrong: status 401.
 	ErrLoginRefused = errors.New("the registry refused the login")
 
-	// ErrBusy means that no session was free and the command was not sent:
+	// ErrBusy means that no session was free and the command did not run:
 	// status 503, with Retry-After.
 	ErrBusy = errors.New("the registry has no free session")
 

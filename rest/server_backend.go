@@ -32,13 +32,17 @@ func (x *exchange) backendFailure(op route.Op, err error) *failure {
 		return x.unauthorized(err, "")
 	}
 	what, reason := "no answer from the registry", func(usual string) string { return usual }
-	if explained, ok := errors.AsType[*receipt.Explained](err); ok {
+	explained, ok := errors.AsType[*receipt.Explained](err)
+	if ok {
 		what, reason = "no result from the registry", func(string) string { return x.secrets().Replace(explained.Reason) }
 	}
 	if x.r.Context().Err() != context.Canceled || !op.Safe() {
 		x.warn(what, err)
 	}
 	if errors.Is(err, ErrBusy) {
+		if ok && explained.Sent {
+			return unavailable(reason("") + ", and did not run the command; try again")
+		}
 		return unavailable(reason("the registry has no free session") + ", so the command was not sent; try again")
 	}
 	status := http.StatusBadGateway

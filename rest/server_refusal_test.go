@@ -104,6 +104,10 @@ func TestARegistryThatAnsweredIsNotUnreachable(t *testing.T) {
 		f.answer = func(string) (string, error) { return "", &receipt.Explained{Reason: "it said no", Err: kind} }
 		f.do("DELETE /domains/a.example", "").says(want)
 	}
+	f.answer = func(string) (string, error) {
+		return "", &receipt.Explained{Reason: "it said no", Sent: true, Err: rest.ErrBusy}
+	}
+	f.do("DELETE /domains/a.example", "").is(503, 2400).says("it said no, and did not run the command")
 	for _, answer := range []string{"<epp", response(2002, "")} {
 		backend := rest.BackendFunc(func(context.Context, rest.Credentials, []byte) ([]byte, error) { return []byte(answer), nil })
 		f.handler = must(rest.New(backend, rest.Options{Logger: quiet()}))

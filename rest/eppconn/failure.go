@@ -32,6 +32,14 @@ func explained(reason, format string, args ...any) error {
 	return &receipt.Explained{Reason: reason, Err: fmt.Errorf(format, args...)}
 }
 
+// unanswered keeps a registry that has greeted from being called unreachable.
+func unanswered(what string, err error) error {
+	if _, ok := errors.AsType[*receipt.Explained](err); ok || errors.Is(err, errNotRun) {
+		return err
+	}
+	return explained("the registry did not answer "+what, "no answer to %s: %w", what, err)
+}
+
 // failure gives an error one of the kinds of [rest.Backend]. Their words say that
 // the registry was silent or full, so an explained error keeps its own.
 func failure(kind, err error) error {

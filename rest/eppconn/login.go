@@ -42,7 +42,7 @@ func (c *connection) login(ctx context.Context, creds rest.Credentials, proved b
 		err = reply.unreadable
 	}
 	if err != nil {
-		return fmt.Errorf("login: %w", err)
+		return unanswered("the login", err)
 	}
 	c.logEvents(creds.ClientID, command, reply)
 	code := reply.code

@@ -126,7 +126,8 @@ func (p *Pool) run(ctx context.Context, creds rest.Credentials, command *message
 		p.release(s)
 
 		if err == nil && reply.code == result.SessionLimit {
-			return nil, fmt.Errorf("%w: %w: %s", rest.ErrBusy, errSessionLimit, reply.outcome(command))
+			return nil, &receipt.Explained{Reason: errSessionLimit.Error(), Sent: true,
+				Err: fmt.Errorf("%w: %w: %s", rest.ErrBusy, errSessionLimit, reply.outcome(command))}
 		} else if err == nil {
 			err = reply.unreadable
 		}
@@ -139,7 +140,7 @@ func (p *Pool) run(ctx context.Context, creds rest.Credentials, command *message
 		case !harmless:
 			return nil, failure(rest.ErrOutcomeUnknown, err)
 		case !broken || retried || errors.Is(err, os.ErrDeadlineExceeded):
-			return nil, harmlessFailure(err)
+			return nil, harmlessFailure(unanswered("the command", err))
 		}
 		retried = true
 	}

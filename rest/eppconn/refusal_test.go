@@ -65,6 +65,21 @@ func TestRefusedLogin(t *testing.T) {
 	}
 }
 
+func TestARegistryThatGreetsIsNotUnreachable(t *testing.T) {
+	for verb, want := range map[string]string{"login": "did not answer the login", "check": "did not answer the command"} {
+		f := start(t, setup{intercept: func(x *turn) bool { return x.is(verb) && x.hangUp() }})
+		wantReason(t, f.wantError(registrarA, check("a.example"), rest.ErrUnreachable), want)
+	}
+}
+
+func TestCommandThatGets2502WasSent(t *testing.T) {
+	f := start(t, setup{intercept: once("create", func(x *turn) bool { return x.refuse(2502, "Too many") })})
+	err := f.wantError(registrarA, create("a.example"), rest.ErrBusy)
+	if explained, ok := errors.AsType[*receipt.Explained](err); !ok || !explained.Sent {
+		t.Errorf("the error is %#v", err)
+	}
+}
+
 func TestRefusalIsForgotten(t *testing.T) {
 	f := start(t, setup{intercept: once("login", func(x *turn) bool { return x.refuse(2200, "Locked") })})
 	f.pool.Hurry(20 * time.Millisecond)

@@ -91,7 +91,8 @@ func (p *Pool) open(s *session, creds rest.Credentials, proved bool, replaced *s
 	})
 	p.update(func() {
 		if c.closed() { // or a registry that hangs up after each login would get a stream of them
-			p.failed(s, context.Cause(c.life))
+			const reason = "the registry ended the session right after the login"
+			p.failed(s, explained(reason, "%s: %w", reason, context.Cause(c.life)))
 			return
 		}
 		s.connection, s.language, s.onTrial = c, c.greeting.language(creds.Language), false

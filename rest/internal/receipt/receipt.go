@@ -34,6 +34,7 @@ type Explained struct {
 	// Unimplemented object service". It holds no address and no secret. The handler
 	// adds whether the command may have run.
 	Reason string
+	Sent   bool // with rest.ErrBusy: the registry got the command, and turned it down
 	Err    error
 }
 
