@@ -84,11 +84,17 @@ func (c *connection) post(ctx context.Context, client *http.Client, command *mes
 	}
 	// Some registries give a failed command an HTTP status too. Only the EPP result counts.
 	reply := readReply(body, o.Repair)
-	if reply.kind == "" && (resp.StatusCode != http.StatusOK || len(body) == 0) {
+	if reply.kind == "" && (resp.StatusCode != http.StatusOK || len(body) == 0 || isWebPage(body)) {
 		reason := fmt.Sprintf("the registry answered with HTTP status %d and no EPP message", resp.StatusCode)
 		return nil, explained(reason, "%s", reason)
 	}
 	return reply, nil
+}
+
+// isWebPage reports whether something in front of the registry has answered, as with
+// a form to log in. Unlike a reply that is not well-formed, that shows no session to be alive.
+func isWebPage(body []byte) bool {
+	return bytes.Contains(bytes.ToLower(body), []byte("<html")) && !bytes.Contains(body, []byte("<epp"))
 }
 
 // httpFailure hides the command's secrets, since net/http quotes a reply that it cannot read.

@@ -79,6 +79,21 @@ func TestHTTPSessions(t *testing.T) {
 	})
 }
 
+func TestHTTPSessionThatGets2200IsReplaced(t *testing.T) {
+	overHTTPS(t, eppconn.Options{}, func(t *testing.T, h *httpFront, _ *dropper.Server) {
+		h.fault = func(w http.ResponseWriter, _ *http.Request, command []byte) bool {
+			if verbOf(command) == "create" {
+				w.Write(response(`<result code="2200"/>`, ""))
+			}
+			return verbOf(command) == "create"
+		}
+		wantText(t, string(must(h.pool.Do(t.Context(), registrarA, create("a.example")))), "2200")
+		h.wantCode(registrarA, check("a.example"), 1000)
+		h.wantSent("create", 1)
+		h.wantSent("login", 2)
+	})
+}
+
 func TestHTTPNeverSendsTwice(t *testing.T) {
 	overHTTPS(t, eppconn.Options{}, func(t *testing.T, h *httpFront, s *dropper.Server) {
 		h.wantCode(registrarA, check("a.example"), 1000)
@@ -119,6 +134,7 @@ func TestHTTPFailures(t *testing.T) {
 			http.Redirect(w, r, "/other", http.StatusTemporaryRedirect)
 		},
 		"status 200": func(http.ResponseWriter, *http.Request) {},
+		"no EPP":     func(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, "<!DOCTYPE html><HTML>Log in<br>") },
 		"larger":     func(w http.ResponseWriter, _ *http.Request) { w.Write(make([]byte, 1<<15)) },
 		"REDACTED": func(w http.ResponseWriter, _ *http.Request) {
 			conn, _, _ := http.NewResponseController(w).Hijack()

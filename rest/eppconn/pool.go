@@ -118,6 +118,10 @@ func (p *Pool) run(ctx context.Context, creds rest.Credentials, command *message
 		if err == nil && reply.code == result.UseError && !retried {
 			reply, retried, err = p.loginAgain(ctx, s, creds, command, reply)
 		}
+		if err == nil && reply.code == result.AuthenticationError && p.options.overHTTP() {
+			// The cookie may have expired, and no closed connection would ever show that.
+			s.close(fmt.Errorf("the registry answered a command with %s", reply.outcome(command)))
+		}
 		broken := err != nil && ctx.Err() == nil && !errors.Is(err, errPaced)
 		if broken {
 			// What broke this session has probably broken its idle neighbours, unseen.
