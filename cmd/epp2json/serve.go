@@ -148,7 +148,7 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	if f.demo {
 		f.printDemo(cmd.OutOrStdout(), server.URL())
 	}
-	return server.Serve(ctx, f.monitor.watch(handler, backend, log))
+	return server.Serve(ctx, f.monitor.watch(handler, log))
 }
 
 func (f *serveFlags) serverOptions(cmd *cobra.Command) httpserve.Options {

@@ -16,7 +16,6 @@ import (
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/httpserve"
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/metrics"
-	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/rest"
 )
 
@@ -67,10 +66,10 @@ func (f *monitorFlags) serveMetrics(ctx context.Context, log *slog.Logger) (stop
 }
 
 // watch answers readiness probes, and reports each other request to the log and the metrics.
-func (f *monitorFlags) watch(next http.Handler, backend rest.Backend, log *slog.Logger) http.Handler {
+func (f *monitorFlags) watch(next http.Handler, log *slog.Logger) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path == f.readyPath && (r.Method == http.MethodGet || r.Method == http.MethodHead) {
-			answerReady(w, r, backend, log)
+			f.answerReady(w, r, log)
 			return
 		}
 		reply := httpsnoop.CaptureMetrics(next, w, r)
@@ -86,16 +85,17 @@ func (f *monitorFlags) watch(next http.Handler, backend rest.Backend, log *slog.
 	})
 }
 
-// answerReady asks for the greeting. The pool keeps one for a minute, so probes are no load on the registry.
-func answerReady(w http.ResponseWriter, r *http.Request, backend rest.Backend, log *slog.Logger) {
+func (f *monitorFlags) answerReady(w http.ResponseWriter, r *http.Request, log *slog.Logger) {
 	httpserve.OmitFromLog(r)
 	ctx, cancel := context.WithTimeout(r.Context(), readyTimeout)
 	defer cancel()
 	w.Header().Set("Cache-Control", "no-store")
-	if _, err := backend.Do(ctx, rest.Credentials{}, []byte(`<epp xmlns="`+eppmsg.Namespace+`"><hello/></epp>`)); err != nil {
-		log.Warn("not ready", "error", err)
-		http.Error(w, "the registry does not greet", http.StatusServiceUnavailable)
-		return
+	if pool := f.metrics.Pool; pool != nil { // the sandbox is always ready
+		if err := pool.Ping(ctx); err != nil {
+			log.Warn("not ready", "error", err)
+			http.Error(w, "the registry does not greet", http.StatusServiceUnavailable)
+			return
+		}
 	}
 	fmt.Fprintln(w, "ok")
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/tidwall/gjson"
 )
@@ -50,7 +51,7 @@ func TestServeMetrics(t *testing.T) {
 	scraper.want(404, "GET /rpp/v1/messages", basicA, "")
 }
 
-func TestServeIsReadyOnceTheRegistryGreets(t *testing.T) {
+func TestServeIsReadyWhileTheRegistryGreets(t *testing.T) {
 	var up atomic.Bool
 	g := startGateway(t, listenOnLoopback(t, func(conn net.Conn) {
 		if up.Load() {
@@ -64,4 +65,7 @@ func TestServeIsReadyOnceTheRegistryGreets(t *testing.T) {
 	if !strings.Contains(g.log.String(), "not ready") {
 		t.Errorf("the cause is not in the log:\n%s", &g.log)
 	}
+	up.Store(false)
+	time.Sleep(time.Second) // for which an answer counts
+	g.want(503, "GET /readyz", "", "")
 }

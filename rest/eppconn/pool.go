@@ -26,6 +26,7 @@ type Pool struct {
 	hashKey       string
 	pacer         pacer
 	refusalMemory time.Duration
+	pingMemory    time.Duration
 
 	life        context.Context // ending it cuts every connection
 	abort       context.CancelCauseFunc
@@ -53,7 +54,7 @@ func New(o Options) (*Pool, error) {
 		return nil, err
 	}
 	p := &Pool{
-		options: o, hashKey: rand.Text(), refusalMemory: refusalMemory, greetingTurn: make(chan struct{}, 1),
+		options: o, hashKey: rand.Text(), refusalMemory: refusalMemory, pingMemory: pingMemory, greetingTurn: make(chan struct{}, 1),
 		pacer:  pacer{limit: o.CommandsPerMinute, window: paceWindow, maxWait: o.MaxWait, turns: map[owner][]time.Time{}},
 		limits: map[string]*int{}, refusals: map[owner]error{},
 	}
@@ -87,7 +88,7 @@ func (p *Pool) Do(ctx context.Context, creds rest.Credentials, command []byte) (
 	var reply *message
 	var err error
 	if creds.ClientID == "" {
-		reply, err = p.publicGreeting(ctx)
+		reply, err = p.publicGreeting(ctx, greetingLifetime)
 	} else {
 		reply, err = p.run(ctx, creds, m.in(p.options.Namespace, eppmsg.Namespace))
 	}
