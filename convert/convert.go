@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/fault"
@@ -13,7 +14,6 @@ import (
 	"github.com/epp2json/epp2json/internal/rules"
 	"github.com/epp2json/epp2json/internal/rules/tojson"
 	"github.com/epp2json/epp2json/internal/rules/toxml"
-	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/schema"
 )
 
@@ -21,17 +21,25 @@ import (
 type Converter struct {
 	options  Options
 	encoding *charset.Encoding
-
-	toJSON, toXML *fault.Once // the namespaces that Warn has heard of; nil with Strict
+	toJSON   tojson.Options
+	toXML    toxml.Options
 }
 
-var defaults = Converter{options: Options{MaxSize: DefaultMaxSize}}
+var shared struct {
+	once      sync.Once
+	converter *Converter
+}
+
+func defaults() *Converter {
+	shared.once.Do(func() { shared.converter, _ = New(Options{}) })
+	return shared.converter
+}
 
 // ToJSON returns the JSON form of an XML message, with the default options.
-func ToJSON(message []byte) ([]byte, error) { return fresh(defaults.AppendJSON, message) }
+func ToJSON(message []byte) ([]byte, error) { return fresh(defaults().AppendJSON, message) }
 
 // ToXML returns the XML for the JSON form of a message, with the default options.
-func ToXML(message []byte) ([]byte, error) { return fresh(defaults.AppendXML, message) }
+func ToXML(message []byte) ([]byte, error) { return fresh(defaults().AppendXML, message) }
 
 type appender func(dst, message []byte) ([]byte, error)
 
@@ -46,8 +54,9 @@ func fresh(convert appender, message []byte) ([]byte, error) {
 	return bytes.Clone(b.out), nil
 }
 
-// AppendJSON appends the JSON form of an XML message to dst, without a final newline. The two must not overlap.
-// Once warm, an ordinary UTF-8 message allocates only to grow dst. On error it returns dst unchanged.
+// AppendJSON appends the JSON form of an XML message to dst, without a final newline. It may write anywhere in the spare
+// capacity of dst, so the message must not lie there. Once warm, an ordinary UTF-8 message allocates only to grow dst.
+// On error it returns dst unchanged.
 func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	var decoded []byte
 	src, err := c.decode(message, false, &decoded)
@@ -56,19 +65,15 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	how := tojson.Options{
-		Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, KeepOrder: o.KeepOrder, Grammar: c.grammar(),
-		Validate: o.Validate, Lax: o.Lax, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toJSON,
-	}
-	out, outcome := tojson.Append(withRoom(dst, len(src)), src, &how)
+	out, outcome := tojson.Append(withRoom(dst, len(src)), src, &c.toJSON)
 	if outcome.Fault != nil && o.Repair {
 		if repaired, warning := xmlscan.Repair(src); warning != nil {
 			src = repaired
-			out, outcome = tojson.Append(dst, src, &how)
+			out, outcome = tojson.Append(dst, src, &c.toJSON)
 			outcome.Warnings = withRepair(outcome.Warnings, warning)
 		}
 	}
-	if err := c.report(&outcome, c.toJSON, src, xmlscan.Paths); err != nil {
+	if err := c.report(&outcome, c.toJSON.Said, src, xmlscan.Paths); err != nil {
 		return dst, err
 	}
 	if o.Pretty {
@@ -127,15 +132,11 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	how := toxml.Options{
-		Grammar: c.grammar(), Pretty: o.Pretty,
-		Validate: o.Validate, Lax: o.Lax, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(), Said: c.toXML,
-	}
-	out, outcome := toxml.Append(withRoom(dst, len(src)+len(src)/2), src, &how)
+	out, outcome := toxml.Append(withRoom(dst, len(src)+len(src)/2), src, &c.toXML)
 	if outcome.Fault != nil && o.Repair {
 		if repaired, warning := jsonscan.Repair(src); warning != nil {
 			src = repaired
-			out, outcome = toxml.Append(dst, src, &how)
+			out, outcome = toxml.Append(dst, src, &c.toXML)
 			outcome.Warnings = withRepair(outcome.Warnings, warning)
 		}
 	}
@@ -143,7 +144,7 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 		// The XML at hand gives the same verdict sooner, but faults must point into the JSON.
 		outcome.Valid = c.validate(out[len(dst):]) == nil
 	}
-	if err := c.report(&outcome, c.toXML, src, jsonscan.Paths); err != nil {
+	if err := c.report(&outcome, c.toXML.Said, src, jsonscan.Paths); err != nil {
 		return dst, err
 	}
 	return out, nil
@@ -167,24 +168,15 @@ func (c *Converter) report(outcome *rules.Outcome, said *fault.Once, src []byte,
 
 func (c *Converter) validate(message []byte) (err error) {
 	if c.options.Lax {
-		err = c.schema().ValidateLax(message)
+		err = c.options.Schema.ValidateLax(message)
 	} else {
-		err = c.schema().Validate(message)
+		err = c.options.Schema.Validate(message)
 	}
 	if all, ok := err.(schema.Errors); ok {
 		c.conceal(all...)
 	}
 	return err
 }
-
-func (c *Converter) schema() *schema.Set {
-	if c.options.Schema != nil {
-		return c.options.Schema
-	}
-	return schema.EPP()
-}
-
-func (c *Converter) grammar() *grammar.Grammar { return (*grammar.Grammar)(c.schema()) }
 
 // WriteJSON reads one XML message from r, to its end, and writes the JSON form to w in one call.
 // It stops reading just past the size limit, and writes nothing when the message has a fault.

@@ -7,6 +7,9 @@ import (
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/rules/tojson"
+	"github.com/epp2json/epp2json/internal/rules/toxml"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/schema"
 )
 
@@ -75,10 +78,6 @@ func (o *Options) warns() bool { return o.Warn != nil || o.Strict }
 // New checks the options and returns a converter that uses them.
 func New(o Options) (*Converter, error) {
 	c := &Converter{options: o}
-	c.options.Secrets = slices.Clone(o.Secrets)
-	if o.Warn != nil && !o.Strict {
-		c.toJSON, c.toXML = new(fault.Once), new(fault.Once)
-	}
 	switch {
 	case o.MaxSize < 0:
 		return nil, errors.New("convert: MaxSize is negative")
@@ -93,5 +92,26 @@ func New(o Options) (*Converter, error) {
 			return nil, fmt.Errorf("convert: %w", err)
 		}
 	}
+	c.prepare()
 	return c, nil
+}
+
+// prepare hands the options on to the rules.
+func (c *Converter) prepare() {
+	o := &c.options
+	if o.Secrets = slices.Clone(o.Secrets); o.Schema == nil {
+		o.Schema = schema.EPP()
+	}
+	g := (*grammar.Grammar)(o.Schema)
+	c.toJSON = tojson.Options{
+		Grammar: g, Stable: o.Stable, Numbers: o.Numbers, Lossless: o.Lossless, KeepOrder: o.KeepOrder,
+		Validate: o.Validate, Lax: o.Lax, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(),
+	}
+	c.toXML = toxml.Options{
+		Grammar: g, Pretty: o.Pretty,
+		Validate: o.Validate, Lax: o.Lax, Redact: o.Redact, Secrets: o.Secrets, Warn: o.warns(),
+	}
+	if o.Warn != nil && !o.Strict {
+		c.toJSON.Said, c.toXML.Said = new(fault.Once), new(fault.Once)
+	}
 }

@@ -16,6 +16,8 @@ type direct struct {
 	shaper *shaper       // nil if the schema plays no part
 	names  [][]byte      // the different names of the children so far, for each open element
 	used   *usedPrefixes // if set, is told the names of children and attributes
+
+	takesMarks bool // a signed mark needs neither a warning nor its white space
 }
 
 // fewNames is the count up to which comparing a name with all the others beats a map.
@@ -58,7 +60,7 @@ func (d *direct) element(dst []byte) []byte {
 		if !isObject {
 			dst = append(dst, '{')
 		}
-		if xmlns.IsSignedMark(name) {
+		if !d.takesMarks && xmlns.IsSignedMark(name) {
 			return nil
 		}
 		return d.children(dst)

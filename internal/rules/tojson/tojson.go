@@ -77,7 +77,7 @@ func (c *converter) convert(dst []byte) (out []byte, sh *shaper) {
 	}
 	if !c.Redact {
 		c.restart(sh)
-		c.direct.scan, c.direct.shaper = &c.scan, sh
+		c.direct.scan, c.direct.shaper, c.direct.takesMarks = &c.scan, sh, !c.Warn && !c.Lossless
 		if out = c.direct.root(dst); out != nil && c.fault == nil && c.scan.Next() == xmlscan.Done {
 			return out, sh
 		}

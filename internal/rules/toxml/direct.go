@@ -155,7 +155,7 @@ func (d *direct) element(parent *follow.Element, name []byte, i int) int {
 	var content []byte
 	if text > 0 {
 		var end int
-		if content, end = d.scalar(text, false); !isObject || end == d.decline() {
+		if content, end = d.scalar(text); !isObject || end == d.decline() {
 			i = end
 		}
 	} else if d.src[i] == '"' {

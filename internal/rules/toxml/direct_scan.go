@@ -30,8 +30,8 @@ func isColon(src []byte, i int) bool { return string(src[i:i+2]) == `":` && src[
 // colon reads a key's closing quote and its colon, with any white space.
 func (d *direct) colon(i int) int { return d.expect(d.expect(i, '"'), ':') }
 
-// scalar writes the value at i, and returns its text, which is valid until the next call. Null has none.
-func (d *direct) scalar(i int, inAttribute bool) (text []byte, next int) {
+// scalar writes the value at i as text, and returns that, which is valid until the next call. Null has none.
+func (d *direct) scalar(i int) (text []byte, next int) {
 	if d.src[i] == '"' {
 		if end := word.SkipPlain(d.src, i+1); d.src[end] == '"' {
 			text = d.src[i+1 : end]
@@ -39,7 +39,11 @@ func (d *direct) scalar(i int, inAttribute bool) (text []byte, next int) {
 			return text, d.skipSpace(end + 1)
 		}
 	}
-	// Any other is checked and decoded as a JSON text of its own.
+	return d.fullScalar(i, false)
+}
+
+// fullScalar has any value checked and decoded as a JSON text of its own.
+func (d *direct) fullScalar(i int, inAttribute bool) (text []byte, next int) {
 	switch end := d.skipScalar(i); {
 	case string(d.src[i:end]) == "null" && !inAttribute:
 		return nil, d.skipSpace(end)

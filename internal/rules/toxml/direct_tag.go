@@ -51,11 +51,17 @@ func (d *direct) attribute(start int) int {
 	if !isColon(d.src, end) {
 		value = d.colon(end)
 	}
-	text, i := d.scalar(value, true)
-	d.out = append(d.out, '"')
-	if a.Name, a.Value, a.Plain = name, text, len(text) == 0 || &text[0] == &d.src[value+1]; !a.Plain {
-		d.values = append(d.values, text...)
-		a.Value = d.values[len(d.values)-len(text):]
+	i := value
+	if d.src[value] == '"' {
+		i = word.SkipPlain(d.src, value+1)
+	}
+	if a.Name, a.Plain = name, d.src[i] == '"'; a.Plain {
+		a.Value, i = d.src[value+1:i], i+1
+		d.out = append(word.Append(d.out, a.Value), '"')
+	} else {
+		a.Value, i = d.fullScalar(value, true)
+		d.out, d.values = append(d.out, '"'), append(d.values, a.Value...)
+		a.Value = d.values[len(d.values)-len(a.Value):]
 	}
 
 	if prefix, ok := xmlns.Declared(name); ok {

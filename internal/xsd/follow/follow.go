@@ -33,6 +33,7 @@ type Cursor struct {
 	scope   xmlns.Scope[Namespace]
 	uris    []byte // backs those that the scanner had to decode
 	recent  [32]*grammar.Namespace
+	ids     []byte
 	scratch []byte // for package datatype
 }
 
@@ -85,7 +86,7 @@ func (c *Cursor) Reset(o Options) {
 	if o.Grammar != c.Grammar {
 		clear(c.recent[:])
 	}
-	c.Options, c.Valid, c.uris = o, o.Validate, c.uris[:0]
+	c.Options, c.Valid, c.uris, c.ids = o, o.Validate, c.uris[:0], c.ids[:0]
 	c.scope.Unwind(0)
 }
 

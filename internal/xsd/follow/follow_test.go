@@ -3,6 +3,7 @@ package follow_test
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -119,5 +120,15 @@ func TestVouchesOnlyForValidMessages(t *testing.T) {
 	}
 	if n.vouched < 1000 || n.all-n.valid < 1000 {
 		t.Errorf("the verdicts are too one-sided to prove much: %+v", n)
+	}
+}
+
+func TestIDsMustDiffer(t *testing.T) {
+	const objects = `<Object xmlns="http://www.w3.org/2000/09/xmldsig#" Id="%s"><Object Id="%s"/></Object>`
+	var n tally
+	n.judge(t, fmt.Appendf(nil, objects, "a", "b"), false)
+	n.judge(t, fmt.Appendf(nil, objects, "a", " a "), false)
+	if n.vouched == 0 || n.valid == n.all {
+		t.Errorf("%+v", n)
 	}
 }

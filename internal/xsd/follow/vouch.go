@@ -9,9 +9,9 @@ import (
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 )
 
-// The functions in this file return true only for what is valid. They take Plain declarations, skip wildcards, and
-// what Lax passes over. They decline the rest, such as xsi:type, xsi:nil, IDs, default values and identity
-// constraints, and may be called only until they have declined something.
+// The functions in this file return true only for what is valid. They take Plain declarations, a few ID attributes,
+// skip wildcards, and what Lax passes over. They decline the rest, such as xsi:type, xsi:nil, default values and
+// identity constraints, and may be called only until they have declined something.
 
 // Step moves past some children in one place, and reports whether they may stand there.
 func (e *Element) Step(place *grammar.Child, count int) bool {
@@ -65,7 +65,7 @@ func (c *Cursor) vouchForAttributes(e *Element, attrs []xmlscan.Attr) bool {
 		}
 		switch {
 		case a != nil:
-			if !a.Plain || !a.Type.Check(attr.Value, &c.scratch).Valid() {
+			if !a.Plain && !c.isNewID(a, attr.Value) || !a.Type.Check(attr.Value, &c.scratch).Valid() {
 				return false
 			}
 			if a.Required {
@@ -78,6 +78,19 @@ func (c *Cursor) vouchForAttributes(e *Element, attrs []xmlscan.Attr) bool {
 		}
 	}
 	return hints <= 1 && (e.passed || required == e.Type.Required)
+}
+
+// fewIDs bounds the bytes that isNewID searches. A signed mark has four.
+const fewIDs = 1024
+
+// isNewID notes the value of an ID attribute, and reports whether it is no part of those before it.
+func (c *Cursor) isNewID(a *grammar.Attribute, value []byte) bool {
+	value = xmlscan.TrimSpace(value)
+	if !a.Type.IsID() || a.Value != nil || len(c.ids) > fewIDs || bytes.Contains(c.ids, value) {
+		return false
+	}
+	c.ids = append(append(c.ids, value...), ' ')
+	return true
 }
 
 // isLocationHint recognises xsi:schemaLocation, which any element may have, and whose value nothing reads.
