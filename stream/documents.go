@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
 
@@ -205,9 +206,14 @@ func (d *documents) skipComment() error {
 func (d *documents) refuseText() error {
 	first := d.in.peek(1)[0]
 	cause := `expected "<" or "{" to start a message; to find the messages in a log, use --log`
+	r, _ := utf8.DecodeRune(d.in.text())
 	switch f := d.findDamage([]byte{first}); {
 	case f != nil:
 		cause = f.Message
+	case fault.Packed(d.in.text()) != "":
+		cause = fault.Packed(d.in.text())
+	case fault.IsInvisible(r):
+		cause = fault.Expected(`"<" or "{" to start a message`, r, false)
 	case first == '[':
 		cause += `; to take a JSON array apart, jq -c '.[]'`
 	case first == '`':

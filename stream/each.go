@@ -166,7 +166,9 @@ func (s *elements) takeElement(nameEnd int) (*Message, error) {
 	e, declarations := s.elementExtent(nameEnd)
 	text := in.text()[:e.end]
 	m := s.begin(text)
-	m.secret = w.top().secret
+	// The converter sees no parent, so it cannot tell a name that is a secret only there.
+	name := text[1:min(nameEnd, len(text))]
+	m.secret = w.top().secret || s.secrets.Has(w.top().name.of(w.names), name) && !s.secrets.Has(nil, name)
 	f := s.findDamage(text)
 	if !e.closed {
 		w.retreat = true

@@ -57,17 +57,18 @@ type Options struct {
 
 // settings are the checked options that concern reading.
 type settings struct {
-	isLog, redact, strict bool
-	log                   logs.Options
-	each                  []string
-	secrets               secret.Names
-	schema                *schema.Set       // nil for the built-in one
-	encoding              *charset.Encoding // nil to detect
-	maxSize               int
+	isLog, redact, strict, repair bool
+	log                           logs.Options
+	each                          []string
+	secrets                       secret.Names
+	schema                        *schema.Set       // nil for the built-in one
+	encoding                      *charset.Encoding // nil to detect
+	maxSize                       int
 }
 
 func newSettings(o Options) (settings, error) {
 	s := settings{isLog: o.Log, redact: o.Convert.Redact, strict: o.Convert.Strict, secrets: o.Convert.Secrets, schema: o.Convert.Schema}
+	s.repair = o.Convert.Repair
 	s.maxSize = min(cmp.Or(o.Convert.MaxSize, convert.DefaultMaxSize), fault.SizeCeiling)
 	if _, err := convert.New(o.Convert); err != nil {
 		return s, err

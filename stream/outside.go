@@ -84,6 +84,9 @@ func (s *elements) passContent(n int) (failure *Error) {
 		before, after = s.walker.prolog(), "<a/>"
 	}
 	s.edited = append(append(append(s.edited[:0], before...), s.in.text()[:n]...), after...)
+	if s.repair {
+		s.edited, _ = xmlscan.Repair(s.edited) // without a warning, as none of it is written
+	}
 	if s.checkXML(s.edited) != nil {
 		failure = s.explain(n, "<a/>")
 	}

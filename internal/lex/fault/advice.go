@@ -94,5 +94,8 @@ func Packed(src []byte) string {
 	if len(src) >= 10 && string(src[:3]) == "BZh" && string(src[4:10]) == "1AY&SY" { // a digit stands between
 		return "the input is compressed with bzip2; unpack it first"
 	}
+	if len(src) >= 262 && string(src[257:262]) == "ustar" && src[99] == 0 { // a name comes first, padded to 100 bytes
+		return "the input is a tar archive; unpack it first"
+	}
 	return ""
 }

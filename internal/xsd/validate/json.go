@@ -2,6 +2,7 @@ package validate
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/result"
@@ -30,7 +31,12 @@ func (v *validator) emptyInJSON(f *frame) string {
 
 // attributeAsChild reports a child that is an attribute of its parent without the "@", and whether it is one.
 func (v *validator) attributeAsChild(parent, f *frame) bool {
-	i := slices.IndexFunc(parent.typ.Attributes, func(a *grammar.Attribute) bool { return a.Name == string(f.localName()) })
+	name := strings.TrimPrefix(string(f.localName()), "_") // as some converters mark attributes
+	if name == "xmlns" {
+		v.report(f.offset, result.SyntaxError, `%s declares a namespace only as an attribute; write "@xmlns"`, v.tag(f))
+		return true
+	}
+	i := slices.IndexFunc(parent.typ.Attributes, func(a *grammar.Attribute) bool { return a.Name == name })
 	if i < 0 || v.hides(f) {
 		return false
 	}

@@ -1,9 +1,12 @@
 package validate
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
+	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/result"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 )
@@ -164,7 +167,11 @@ func (v *validator) strayText(f *frame) {
 	if f.text == noText {
 		expected = v.either("it to be empty, even of white space", v.emptyInJSON(f))
 	}
-	v.report(v.scan.TextOffset, result.SyntaxError, "text is not allowed in %s; expected %s", v.tag(f), expected)
+	what := "text"
+	if r, _ := utf8.DecodeRune(bytes.TrimLeft(v.scan.Text, " \t\r\n")); fault.IsInvisible(r) && !v.scan.InSecret() {
+		what = fault.Character(r)
+	}
+	v.report(v.scan.TextOffset, result.SyntaxError, "%s is not allowed in %s; expected %s", what, v.tag(f), expected)
 	f.text = anyText
 }
 
