@@ -24,10 +24,15 @@ type decoder struct {
 	faults []fault.Fault
 }
 
-// decode fills the struct that v points to from e.
-func (doc *document) decode(e *eppmsg.Element, home string, v any) error {
+// decode fills the struct that v points to from the element at an offset.
+func (s source) decode(start int, home string, v any) error {
+	doc, err := s.reopen()
+	if err != nil {
+		return err
+	}
+	defer doc.release()
 	d, target := decoder{document: doc, home: home}, reflect.ValueOf(v).Elem()
-	d.content(planOf(target.Type()), e, target)
+	d.content(planOf(target.Type()), doc.elementAt(start), target)
 	return d.err()
 }
 

@@ -32,7 +32,8 @@ type Message struct {
 	// Source is the whole XML that Parse read, with all that has no field. Writing does not use it.
 	Source Raw
 
-	parsed *parsed
+	parsed source
+	parts  []part // the objects, then the extensions, as Parse made them
 }
 
 // TransferOp says what a transfer command does.

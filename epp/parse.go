@@ -10,15 +10,11 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/result"
 )
 
-// parsed keeps the tree behind each Raw that Parse made, so that Get need not read it again.
-type parsed struct {
-	*document
-	parts []part // the objects, then the extensions
-}
-
+// A part tells where in its message a Raw was, so that Get can locate a fault.
 type part struct {
-	raw  Raw
-	tree *eppmsg.Element
+	raw   Raw
+	name  Name
+	start int
 }
 
 // Parse reads a message in XML or JSON, and keeps no reference to data. It does not validate, and takes the envelope
@@ -28,11 +24,12 @@ type part struct {
 // with an error if a value of the envelope cannot be read, as for [Get]. A failure that a response reports is not
 // an error here: see [Message.Err].
 func Parse(data []byte) (*Message, error) {
-	doc, err := parseDocument(data)
+	doc, err := openDocument(data)
 	if err != nil {
 		return nil, err
 	}
-	m := &Message{Source: Raw(doc.xml), parsed: &parsed{doc, make([]part, 0, 2)}}
+	defer doc.release()
+	m := &Message{Source: Raw(doc.xml), parsed: doc.source, parts: make([]part, 0, 2)}
 	d, envelope := decoder{document: doc, home: doc.root.Space}, eppmsg.Message{Root: doc.root}
 	read := func(e *eppmsg.Element, v any) {
 		target := reflect.ValueOf(v).Elem()
@@ -42,20 +39,20 @@ func Parse(data []byte) (*Message, error) {
 		var head responseHead
 		read(e, &head)
 		m.Results, m.MsgQ, m.ClTRID, m.SvTRID = head.Results, head.MsgQ, envelope.ClTRID(), envelope.SvTRID()
-		m.Objects, m.Extensions = m.keepAll(e, "resData"), m.keepAll(e, "extension")
+		m.Objects, m.Extensions = m.keepAll(doc, e, "resData"), m.keepAll(doc, e, "extension")
 		if envelope.Code() == 0 && d.faults == nil {
 			d.fail(e, result.MissingParameter, "the response has no result with a code from 1000 to 2999")
 		}
 	} else if e := envelope.Body("command"); e != nil {
-		m.readVerb(e)
-		m.Extensions, m.ClTRID = m.keepAll(e, "extension"), envelope.ClTRID()
+		m.readVerb(doc, e)
+		m.Extensions, m.ClTRID = m.keepAll(doc, e, "extension"), envelope.ClTRID()
 	} else if e := envelope.Body("greeting"); e != nil {
 		m.Greeting = new(Greeting)
 		read(e, m.Greeting)
 	} else if e := envelope.Body("hello"); e != nil {
-		m.Verb, m.Objects = e.Local, m.keep(nil, e)
+		m.Verb, m.Objects = e.Local, m.keep(doc, nil, e)
 	} else if envelope.Body("extension") != nil {
-		m.Extensions = m.keepAll(doc.root, "extension")
+		m.Extensions = m.keepAll(doc, doc.root, "extension")
 	} else {
 		d.fail(doc.root, result.SyntaxError, "expected the root epp with a greeting, hello, command, response or extension")
 		return nil, d.err()
@@ -63,32 +60,32 @@ func Parse(data []byte) (*Message, error) {
 	return m, d.err()
 }
 
-func (m *Message) readVerb(command *eppmsg.Element) {
+func (m *Message) readVerb(doc *document, command *eppmsg.Element) {
 	for _, e := range command.Children {
 		if e.Local == "extension" || e.Local == "clTRID" {
 			continue
 		}
 		if m.Verb = e.Local; isOwnObject(m.Verb) {
-			m.Objects = m.keep(nil, e)
+			m.Objects = m.keep(doc, nil, e)
 		} else {
-			m.Op, m.Objects = TransferOp(e.Attr("op")), m.keep(nil, e.Children...)
+			m.Op, m.Objects = TransferOp(e.Attr("op")), m.keep(doc, nil, e.Children...)
 		}
 		return
 	}
 }
 
 // keepAll returns what the children of that name hold.
-func (m *Message) keepAll(parent *eppmsg.Element, local string) (list []Element) {
+func (m *Message) keepAll(doc *document, parent *eppmsg.Element, local string) (list []Element) {
 	for e := range parent.All(local) {
-		list = m.keep(list, e.Children...)
+		list = m.keep(doc, list, e.Children...)
 	}
 	return list
 }
 
-func (m *Message) keep(list []Element, elements ...*eppmsg.Element) []Element {
+func (m *Message) keep(doc *document, list []Element, elements ...*eppmsg.Element) []Element {
 	for _, e := range elements {
-		r := Raw(m.parsed.outer(e))
-		list, m.parsed.parts = append(list, r), append(m.parsed.parts, part{r, e})
+		r := Raw(doc.outer(e))
+		list, m.parts = append(list, r), append(m.parts, part{r, nameOf(e), e.Start})
 	}
 	return list
 }
@@ -119,28 +116,24 @@ func Get[T Element](m *Message) (*T, error) {
 		case T:
 			return &element, nil
 		case Raw:
-			doc, e, err := m.tree(i, element)
+			src, p, err := m.locate(i, element)
 			if err != nil {
 				return nil, err
 			}
 			// The verbs of the envelope follow it into a registry's namespace.
-			if matches(e, want) || want.Space == Namespace && e.Local == want.Local && e.Local == m.Verb && isOwnObject(m.Verb) {
-				return v, doc.decode(e, cmp.Or(e.Space, want.Space), v)
+			if matches(p.name, want) || want.Space == Namespace && p.name.Local == want.Local && p.name.Local == m.Verb {
+				return v, src.decode(p.start, cmp.Or(p.name.Space, want.Space), v)
 			}
-			others = append(others, nameOf(e))
+			others = append(others, p.name)
 		}
 	}
 	return nil, absent(want, others)
 }
 
-// tree parses r, unless it is still the part that Parse put at that index.
-func (m *Message) tree(i int, r Raw) (*document, *eppmsg.Element, error) {
-	if p := m.parsed; p != nil && i < len(p.parts) && p.parts[i].raw == r {
-		return p.document, p.parts[i].tree, nil
+// locate returns the place of r in the parsed message if it is still the part at that index, or else in itself.
+func (m *Message) locate(i int, r Raw) (source, part, error) {
+	if i < len(m.parts) && m.parts[i].raw == r {
+		return m.parsed, m.parts[i], nil
 	}
-	doc, err := parseDocument([]byte(r))
-	if err != nil {
-		return nil, nil, err
-	}
-	return doc, doc.root, nil
+	return r.locate()
 }

@@ -16,11 +16,17 @@ type Raw string
 
 // EPPName returns the name of the element that r is, or the zero Name if it is not one element.
 func (r Raw) EPPName() Name {
-	doc, err := parseDocument([]byte(r))
+	_, p, _ := r.locate()
+	return p.name
+}
+
+func (r Raw) locate() (source, part, error) {
+	doc, err := openDocument([]byte(r))
 	if err != nil {
-		return Name{}
+		return source{}, part{}, err
 	}
-	return nameOf(doc.root)
+	defer doc.release()
+	return doc.source, part{r, nameOf(doc.root), doc.root.Start}, nil
 }
 
 // Decode reads r into the struct that v points to, as [Get] would. The error is [ErrAbsent] if r is another element.
@@ -29,16 +35,16 @@ func (r Raw) Decode(v Element) error {
 	if target.Kind() != reflect.Pointer || target.Elem().Kind() != reflect.Struct {
 		return fmt.Errorf("epp: Decode needs a pointer to a struct, not %T", v)
 	}
-	doc, err := parseDocument([]byte(r))
+	src, p, err := r.locate()
 	if err != nil {
 		return err
 	}
 	name := v.EPPName()
-	if !matches(doc.root, name) {
-		return absent(name, []Name{nameOf(doc.root)})
+	if !matches(p.name, name) {
+		return absent(name, []Name{p.name})
 	}
 	target.Elem().SetZero()
-	return doc.decode(doc.root, name.Space, v)
+	return src.decode(p.start, name.Space, v)
 }
 
 // Encode validates one element and returns its XML, for a field of the type Raw.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/big"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -163,6 +164,26 @@ func TestALongNamespaceIsNotRepeatedWithoutEnd(t *testing.T) {
 			t.Errorf("%d bytes: %v", length, err)
 		}
 	}
+}
+
+func TestMessagesDoNotShareTheirTrees(t *testing.T) {
+	names := []string{"a", "bb", "ccc", "dddd"}
+	var messages []*epp.Message
+	for i, name := range names {
+		messages = append(messages, parse(t, "\uFEFF"+strings.Repeat("<!---->", i)+info("<d:name>"+name+"</d:name>")))
+	}
+	var readers sync.WaitGroup
+	for range 4 {
+		readers.Go(func() {
+			for i := range 200 {
+				if got, err := epp.Get[domain.InfData](messages[i%4]); err != nil || got.Name != names[i%4] {
+					t.Errorf("got %v, %v; want %s", got, err, names[i%4])
+				}
+				epp.Parse([]byte("<epp><malformed></epp>"))
+			}
+		})
+	}
+	readers.Wait()
 }
 
 func TestGet(t *testing.T) {

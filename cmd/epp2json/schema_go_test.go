@@ -47,6 +47,7 @@ func generations(t *testing.T) []*generation {
 
 // TestGeneratedPackages builds them all into one program, in a module that is not ours.
 func TestGeneratedPackages(t *testing.T) {
+	t.Parallel()
 	const ours = "github.com/epp2json/epp2json"
 	module, all := t.TempDir(), generations(t)
 	write := func(name, text string) {
@@ -74,7 +75,7 @@ func TestGeneratedPackages(t *testing.T) {
 		}
 		return out
 	}
-	run(t, nil, "go", "build", "-o", "user.exe")
+	run(t, nil, "go", "build", "-gcflags=example.com/...=-N -l", "-ldflags=-s", "-o", "user.exe")
 	t.Run("staticcheck", func(t *testing.T) { run(t, nil, testenv.Tool(t, "staticcheck"), "./...") })
 	for _, g := range all {
 		t.Run(g.name, func(t *testing.T) {

@@ -30,7 +30,21 @@ func (m *Message) Reparse(xml []byte) (*Message, *fault.Fault) {
 }
 
 // Parse reads an XML document in any encoding that convert accepts.
-func Parse(xml []byte) (*Message, *fault.Fault) {
+func Parse(xml []byte) (*Message, *fault.Fault) { return parseInto(xml, nil) }
+
+// An Arena is memory for the elements of one message at a time. The zero value is ready.
+type Arena struct{ batches storage }
+
+// Parse is like the function, but the elements last only until its next call. Their strings stay valid.
+func (a *Arena) Parse(xml []byte) (*Message, *fault.Fault) { return parseInto(xml, &a.batches) }
+
+// wipe returns a batch as n zero values.
+func wipe[T any](batch *[]T, n int) []T {
+	*batch = append((*batch)[:0], make([]T, n)...)
+	return *batch
+}
+
+func parseInto(xml []byte, used *storage) (*Message, *fault.Fault) {
 	p := parsers.Get()
 	defer p.release()
 	xml, f := charset.XML(xml, nil, &p.decoded)
@@ -39,6 +53,9 @@ func Parse(xml []byte) (*Message, *fault.Fault) {
 	}
 	p.src = source(xml)
 	p.batch = min(bytes.Count(xml, []byte("<"))-bytes.Count(xml, []byte("</")), maxBatch)
+	if used != nil {
+		p.elements, p.pointers, p.attrs = wipe(&used.elements, p.batch), wipe(&used.pointers, p.batch), wipe(&used.attrs, p.batch/2)
+	}
 	p.open = append(p.open, frame{})
 	for p.Reset(xml); ; {
 		switch p.Next() {
