@@ -5,6 +5,8 @@ import (
 	"errors"
 	"net"
 	"net/http"
+	"strconv"
+	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/lex/result"
@@ -40,6 +42,9 @@ func (x *exchange) backendFailure(op route.Op, err error) *failure {
 		x.warn(what, err)
 	}
 	if errors.Is(err, ErrBusy) {
+		if ok && explained.Wait > 0 {
+			x.w.Header().Set("Retry-After", strconv.Itoa(int(explained.Wait/time.Second)+1))
+		}
 		if ok && explained.Sent {
 			return unavailable(reason("") + ", and did not run the command; try again")
 		}

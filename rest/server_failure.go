@@ -86,7 +86,7 @@ func invalid(err error, inBody bool) *failure {
 func (x *exchange) fail(f *failure) {
 	code := f.causes[0].code
 	status := cmp.Or(f.status, x.draft.Status(&route.Route{}, code))
-	if status == http.StatusServiceUnavailable {
+	if status == http.StatusServiceUnavailable && x.w.Header()["Retry-After"] == nil {
 		x.w.Header().Set("Retry-After", "1")
 	}
 	if !isTRID(f.svTRID) {

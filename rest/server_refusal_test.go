@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/internal/receipt"
@@ -105,9 +106,9 @@ func TestARegistryThatAnsweredIsNotUnreachable(t *testing.T) {
 		f.do("DELETE /domains/a.example", "").says(want)
 	}
 	f.answer = func(string) (string, error) {
-		return "", &receipt.Explained{Reason: "it said no", Sent: true, Err: rest.ErrBusy}
+		return "", &receipt.Explained{Reason: "it said no", Sent: true, Wait: 41500 * time.Millisecond, Err: rest.ErrBusy}
 	}
-	f.do("DELETE /domains/a.example", "").is(503, 2400).says("it said no, and did not run the command")
+	f.do("DELETE /domains/a.example", "").is(503, 2400).says("it said no, and did not run the command").has("Retry-After", "42")
 	for _, answer := range []string{"<epp", response(2002, "")} {
 		backend := rest.BackendFunc(func(context.Context, rest.Credentials, []byte) ([]byte, error) { return []byte(answer), nil })
 		f.handler = must(rest.New(backend, rest.Options{Logger: quiet()}))

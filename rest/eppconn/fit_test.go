@@ -3,6 +3,7 @@ package eppconn_test
 import (
 	"bytes"
 	"crypto/tls"
+	"errors"
 	"fmt"
 	"net"
 	"net/netip"
@@ -14,6 +15,7 @@ import (
 	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/rest"
 	"github.com/epp2json/epp2json/rest/eppconn"
+	"github.com/epp2json/epp2json/rest/internal/receipt"
 	"github.com/epp2json/epp2json/rest/resttest"
 	"github.com/epp2json/epp2json/stream"
 )
@@ -113,7 +115,11 @@ func TestCommandsPerMinute(t *testing.T) {
 		f.wantError(rest.Credentials{ClientID: registrarA.ClientID, Password: "a guess"}, check("a.example"), rest.ErrLoginRefused)
 		f.wantCode(registrarA, check("a.example"), 1000)
 		f.wantCode(registrarA, check("a.example"), 1000)
-		wantReason(t, f.wantError(registrarA, create("a.example"), rest.ErrBusy), "commands a minute")
+		err := f.wantError(registrarA, create("a.example"), rest.ErrBusy)
+		wantReason(t, err, "commands a minute")
+		if explained, _ := errors.AsType[*receipt.Explained](err); explained.Wait < 10*time.Second {
+			t.Errorf("the turn is said to come in %v", explained.Wait)
+		}
 		f.wantSent("create", 0)
 		f.wantCode(registrarB, check("a.example"), 1000)
 	})

@@ -3,9 +3,12 @@ package eppconn
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"sync"
 	"time"
+
+	"github.com/epp2json/epp2json/rest/internal/receipt"
 )
 
 // paceWindow has a second to spare, since the registry counts a command when it arrives.
@@ -30,7 +33,8 @@ func (p *pacer) wait(ctx context.Context, o owner) error {
 	}
 	delay, ok := p.reserve(o, time.Now())
 	if !ok {
-		return explained(errPaced.Error(), "%w for %q, for another %v", errPaced, o.clientID, delay.Round(time.Second))
+		return &receipt.Explained{Reason: errPaced.Error(), Wait: delay,
+			Err: fmt.Errorf("%w for %q, for another %v", errPaced, o.clientID, delay.Round(time.Second))}
 	}
 	select {
 	case <-time.After(delay):

@@ -4,6 +4,7 @@ package receipt
 
 import (
 	"context"
+	"time"
 
 	"github.com/epp2json/epp2json/internal/eppmsg"
 )
@@ -34,8 +35,11 @@ type Explained struct {
 	// Unimplemented object service". It holds no address and no secret. The handler
 	// adds whether the command may have run.
 	Reason string
-	Sent   bool // with rest.ErrBusy: the registry got the command, and turned it down
 	Err    error
+
+	// These go with rest.ErrBusy.
+	Sent bool          // the registry got the command, and turned it down
+	Wait time.Duration // until it is worth sending again, if that is known
 }
 
 // Error returns the text of Err, which is for the log.
