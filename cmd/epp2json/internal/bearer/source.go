@@ -81,7 +81,11 @@ func (s *source) load(ctx context.Context) error {
 
 func (s *source) read(ctx context.Context) ([]byte, error) {
 	if s.url == nil {
-		return os.ReadFile(s.name)
+		document, err := os.ReadFile(s.name)
+		if user, _, found := strings.Cut(s.name, "@"); err != nil && found && strings.Contains(user, ":") {
+			return nil, errors.New("the file cannot be read; a URL must start with https://") // and its password stays unprinted
+		}
+		return document, err
 	}
 	document, err := s.fetch(ctx)
 	if withURL, ok := errors.AsType[*url.Error](err); ok {

@@ -80,7 +80,7 @@ func TestAPasswordInTheURLIsNeverShown(t *testing.T) {
 	for _, url := range []string{
 		"https://user:hunter22@issuer.example/keys", "http://user:hunter22@issuer.example/keys", "https://hunter22@issuer.example/keys",
 		"https://user:hunter22%@issuer.example/keys", "https://user:hunter22/x@issuer.example/keys", "https://user:1/hunter22@issuer.example/keys",
-		"https://issuer.example/keys?key=hunter22",
+		"https://issuer.example/keys?key=hunter22", "user:hunter22@issuer.example/keys", "https:/user:hunter22@issuer.example/keys",
 	} {
 		for _, document := range []string{"", "{}", "<html>", "http://user:hunter22@issuer.example/"} {
 			if _, err := new(web).open(t, url, document); err == nil || strings.Contains(err.Error(), "hunter22") {
