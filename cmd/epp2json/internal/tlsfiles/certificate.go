@@ -5,6 +5,7 @@ import (
 	"crypto"
 	"crypto/tls"
 	"crypto/x509"
+	"encoding/asn1"
 	"encoding/pem"
 	"errors"
 	"fmt"
@@ -74,12 +75,22 @@ func decryptKey(file []byte, passphrase string) (_ []byte, err error) {
 	case block.Type == "ENCRYPTED PRIVATE KEY":
 		block.Bytes, err = decryptPKCS8(block.Bytes, passphrase)
 	case block.Headers["DEK-Info"] != "":
-		//lint:ignore SA1019 OpenSSL 1 wrote such keys. Their weakness needs an attacker who can submit files.
-		if block.Bytes, err = x509.DecryptPEMBlock(block, []byte(passphrase)); errors.Is(err, x509.IncorrectPasswordError) {
-			err = errPassphrase
-		}
+		block.Bytes, err = decryptDEK(block, passphrase)
 	}
 	return pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: block.Bytes}), err
+}
+
+func decryptDEK(block *pem.Block, passphrase string) ([]byte, error) {
+	//lint:ignore SA1019 OpenSSL 1 wrote such keys. Their weakness needs an attacker who can submit files.
+	der, err := x509.DecryptPEMBlock(block, []byte(passphrase))
+	if err != nil && !errors.Is(err, x509.IncorrectPasswordError) {
+		return nil, err
+	}
+	// One wrong passphrase in 256 passes the check of the padding. Every kind of key starts with its version.
+	if _, err := asn1.Unmarshal(der, new(struct{ Version int })); err != nil {
+		return nil, errPassphrase
+	}
+	return der, nil
 }
 
 func decryptPKCS8(der []byte, passphrase string) (_ []byte, err error) {
@@ -99,7 +110,7 @@ func decryptPKCS8(der []byte, passphrase string) (_ []byte, err error) {
 	case strings.Contains(err.Error(), "incorrect password"):
 		return nil, errPassphrase
 	}
-	return nil, err
+	return nil, fmt.Errorf("%w; encrypt the key again with: openssl pkey -aes256 -in FILE -out NEW", err)
 }
 
 func fromPKCS12(file []byte, passphrase string) (cert tls.Certificate, _ error) {

@@ -6,6 +6,7 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -86,6 +87,25 @@ func wantHandshake(t *testing.T, server *tls.Config, want, name string, args ...
 	if (err == nil) != (want == "") || err != nil && (!strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "sesame")) {
 		t.Errorf("%s: got %v, want %q", args, err, want)
 	}
+}
+
+func TestEveryWrongPassphraseIsCalledSo(t *testing.T) {
+	inCertificates(t)
+	key := []byte(openssl(t, "ec -aes256 -in client-key.pem -passout pass:open-sesame"))
+	for i := range 3000 {
+		if _, err := decryptKey(key, strconv.Itoa(i)); err != errPassphrase {
+			t.Fatalf("with %d: %v", i, err)
+		}
+	}
+}
+
+func TestUnsupportedEncryptionNamesTheWayOut(t *testing.T) {
+	server := inCertificates(t)
+	t.Setenv("EPP_KEY_PASSPHRASE", "open-sesame")
+	openssl(t, "pkcs8 -topk8 -v1 PBE-SHA1-3DES -in client-key.pem -passout pass:open-sesame -out old")
+	wantHandshake(t, server, "openssl pkey -aes256", "127.0.0.1", "--epp-ca=ca.pem", "--epp-cert=client.pem", "--epp-key=old")
+	openssl(t, "pkey -aes256 -in old -out new -passin pass:open-sesame -passout pass:open-sesame")
+	wantHandshake(t, server, "", "127.0.0.1", "--epp-ca=ca.pem", "--epp-cert=client.pem", "--epp-key=new")
 }
 
 func TestKeysThatOpenSSLWrites(t *testing.T) {
