@@ -21,7 +21,11 @@ func watchForSlips(root *cobra.Command, args []string) {
 			return slip
 		}
 		if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
-			if near := nearest(unknown.GetSpecifiedName(), flagNames(cmd)); near != "" {
+			near := nearest(unknown.GetSpecifiedName(), flagNames(cmd))
+			if unknown.GetSpecifiedName() == "to-json" && !cmd.HasParent() { // as --to-xml suggests
+				near = "to json"
+			}
+			if near != "" {
 				err = fmt.Errorf("%w; did you mean --%s?", err, near)
 			}
 		}

@@ -11,14 +11,17 @@ import (
 
 // finish redacts and emits a message. If XML is asked for, that of the edited JSON is in q.xml.
 func (q *Query) finish(original []byte, edited string, emit func([]byte)) (err error) {
-	if q.Convert.Redact {
+	writesXML := q.ToXML && q.gets == nil
+	// The converter has redacted the XML, but has not seen the secrets that an edit removed.
+	redacts := q.Convert.Redact && (!writesXML || len(q.Edits) > 0)
+	if redacts {
 		edited = jsonedit.Redact(edited, original, q.Convert.Secrets)
 	}
-	if !q.ToXML || q.gets != nil {
+	if !writesXML {
 		q.print(edited, emit)
 		return nil
 	}
-	if q.Convert.Redact && len(q.Edits) > 0 { // the converter has not seen the secrets that an edit removed
+	if redacts {
 		if q.xml, err = q.unchecked.AppendXML(q.xml[:0], []byte(edited)); err != nil {
 			return atStart(err, afterEdits)
 		}

@@ -70,6 +70,9 @@ func New(o Options) (*Query, error) {
 	toXML.Pretty, detour.Redact = o.Convert.Pretty, false
 	quiet := toXML
 	quiet.Warn, quiet.Strict = nil, false
+	if len(o.Gets) > 0 { // no XML is written, so its order is nothing to warn of
+		toXML = quiet
+	}
 	unchecked := convert.Options{Schema: c.Schema, MaxSize: c.MaxSize, Pretty: toXML.Pretty}
 	if o.ToXML {
 		quiet.Validate = c.Validate && len(o.Edits) > 0 && len(o.XPaths) == 0
