@@ -16,7 +16,7 @@ import (
 // any fault or warning: text beside children, #order, xsi:type, several prefixed attributes, an empty array. The
 // writer then starts over. Its methods return the offset at which they stopped.
 type direct struct {
-	*writer
+	writer
 	src     []byte // a copy, with padding
 	depth   int
 	cursor  follow.Cursor

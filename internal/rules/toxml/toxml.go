@@ -36,7 +36,6 @@ type writer struct {
 	jsonscan.Index
 	Options
 
-	direct   direct
 	out      []byte
 	base     int // where this message starts in out
 	scope    xmlns.Scope[binding]
@@ -54,16 +53,17 @@ type writer struct {
 	firsts     map[int32]int32
 }
 
-var writers pool.Of[writer]
+var writers pool.Of[direct]
 
 // Append appends the XML for a UTF-8 JSON text to dst, and warns where its order may be wrong.
 // With a fault, it returns dst as it was.
 func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
-	w := writers.Get()
-	w.Options, w.direct.writer = *o, w
+	d := writers.Get()
+	w := &d.writer
+	w.Options = *o
 	var outcome rules.Outcome
-	if w.start(dst); !o.Pretty && !o.Redact && o.Origins == nil && w.direct.document(src) {
-		outcome.Valid = w.direct.cursor.Valid
+	if w.start(dst); !o.Pretty && !o.Redact && o.Origins == nil && d.document(src) {
+		outcome.Valid = d.cursor.Valid
 	} else {
 		w.start(dst)
 		if w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src)); w.fault == nil {
@@ -75,7 +75,7 @@ func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 		dst, outcome.Warnings = w.out, w.warnings.Take()
 	}
 	w.Origins, w.out = nil, nil
-	writers.Put(w, len(src))
+	writers.Put(d, len(src))
 	return dst, outcome
 }
 
