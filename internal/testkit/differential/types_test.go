@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/tidwall/gjson"
 
@@ -27,25 +29,38 @@ func exportRoot(t *testing.T, set *schema.Set, name string) []byte {
 	return text
 }
 
+func compileType(t *testing.T, types *jsonschema.Types, ref string) func([]byte) error {
+	t.Helper()
+	text, err := json.Marshal(map[string]any{"$ref": ref, "$defs": types.Definitions()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return compile(t, text)
+}
+
 // beyondTypes finds, in a message and its fault, what docs/reference/openapi.md says that the types leave out.
 const beyondTypes = `"@xsi:type"|"@xsi:nil":"(false|0)"|value must be (one of )?'-?[0-9]|` + repeatedData
 
 // repeatedData is the one of those that real messages have: one registry renews several domains at once.
 const repeatedData = `resData/domain:renData': got array`
 
+// unusualPrefix reports whether a message declares a namespace, other than xsi, that its stable form does not.
+func unusualPrefix(plain, stable []byte) bool {
+	declaration := regexp.MustCompile(`"@xmlns[^"]*":"[^"]*"`)
+	declared := func(message []byte) []string {
+		return slices.Sorted(slices.Values(slices.DeleteFunc(declaration.FindAllString(string(message), -1), func(s string) bool {
+			return strings.HasPrefix(s, `"@xmlns:xsi"`)
+		})))
+	}
+	return !slices.Equal(declared(plain), declared(stable))
+}
+
 // TestTypesTakeValidMessages puts each element in the types of a whole command and of a whole response.
 func TestTypesTakeValidMessages(t *testing.T) {
 	forEachSuite(t, func(t *testing.T, s *suite) {
 		types := jsonschema.NewTypes((*grammar.Grammar)(s.set), "#/$defs/")
-		validator := func(ref string) func([]byte) error {
-			text, err := json.Marshal(map[string]any{"$ref": ref, "$defs": types.Definitions()})
-			if err != nil {
-				t.Fatal(err)
-			}
-			return compile(t, text)
-		}
-		command, response := validator(types.Command(jsonschema.Message{})), validator(types.Response(jsonschema.Message{}))
-		stable, g := s.converter(t, convert.Options{Stable: true}), s.generator(6)
+		command, response := compileType(t, types, types.Command(jsonschema.Message{})), compileType(t, types, types.Response(jsonschema.Message{}))
+		plain, stable, g := s.converter(t, convert.Options{}), s.converter(t, convert.Options{Stable: true}), s.generator(6)
 		excused, fitted := regexp.MustCompile(repeatedData), 0
 		check := func(validate func([]byte) error, message []byte) {
 			out := toJSON(t, stable, message)
@@ -61,6 +76,9 @@ func TestTypesTakeValidMessages(t *testing.T) {
 				check(response, message)
 			case epp.Exists() && !epp.Get("command.login").Exists() && !epp.Get("command.logout").Exists():
 				check(command, message)
+				if asWritten := toJSON(t, plain, message); !unusualPrefix(asWritten, []byte(epp.Raw)) && command(asWritten) != nil {
+					report(t, "%v\n%s", command(asWritten), asWritten)
+				}
 			}
 		}
 		excused = regexp.MustCompile(beyondTypes)
@@ -82,7 +100,9 @@ func TestTypesTakeValidMessages(t *testing.T) {
 				check(command, in(`<command><`+tree.Name+`>$</`+tree.Name+`></command>`))
 			}
 		}
-		t.Logf("%d messages fit", fitted)
+		if fitted == 0 {
+			t.Error("no message was checked")
+		}
 	})
 }
 
@@ -136,5 +156,37 @@ func TestAjvJudgesACommandByItsRoot(t *testing.T) {
 	}
 	for _, name := range []string{"domain:infData", "domain:update", "greeting", "login"} {
 		ajvVerdicts(t, exportRoot(t, schema.EPP(), name), nil)
+	}
+}
+
+func TestAnyCommandHasOneVerb(t *testing.T) {
+	types := jsonschema.NewTypes((*grammar.Grammar)(schema.EPP()), "#/$defs/")
+	validate := compileType(t, types, types.Command(jsonschema.Message{}))
+	const poll, info = `"poll": {"@op": "req"}`, `"info": {"domain:info": {"domain:name": "a.example"}}`
+	for epp, fits := range map[string]bool{
+		`"hello": null`: true, `"command": {` + poll + `}`: true, `"command": {` + info + `}`: true,
+		``: false, `"command": {}`: false, `"command": {` + poll + `,` + info + `}`: false, `"hello": null, "command": {` + poll + `}`: false,
+	} {
+		if err := validate([]byte(`{"epp": {` + epp + `}}`)); (err == nil) != fits {
+			t.Errorf("{%s}: got %v", epp, err)
+		}
+	}
+}
+
+func TestOnlyLooseValuesAreOneOrMany(t *testing.T) {
+	set, err := schema.LoadFS(fstest.MapFS{"own.xsd": {Data: []byte(`<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:example:own">
+		<element name="note" type="string"/>
+		<element name="ext"><complexType><sequence><element name="flag" type="boolean"/></sequence></complexType></element>
+	</schema>`)}}, ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	types := jsonschema.NewTypes((*grammar.Grammar)(set), "#/$defs/")
+	types.Result()
+	extension, _ := types.Definitions()["ResponseExtension"].MarshalJSON()
+	for key, want := range map[string]bool{"own:note": true, "own:ext": false} {
+		if got := gjson.GetBytes(extension, "properties."+key); !got.Exists() || strings.Contains(got.Raw, `"array"`) != want {
+			t.Errorf("%s: got %s", key, got)
+		}
 	}
 }

@@ -65,11 +65,11 @@ func (t *Types) Command(m Message) string {
 	return t.define(subject{message: m, role: "Command"}, t.nameOf(m), func() *node {
 		switch m.Verb {
 		case "hello":
-			return t.envelope(members{{"hello", t.own(t.requests, "hello")}})
+			return t.requests.envelope(members{{"hello", t.own(t.requests, "hello")}})
 		case "":
-			return t.envelope(members{{"hello", t.own(t.requests, "hello")}, {"command", t.command(m)}, {"extension", open(nil)}})
+			return t.requests.envelope(members{{"hello", t.own(t.requests, "hello")}, {"command", t.command(m)}, {"extension", open(nil)}})
 		}
-		return t.envelope(members{{"command", t.command(m)}})
+		return t.requests.envelope(members{{"command", t.command(m)}})
 	}).Ref
 }
 
@@ -97,7 +97,7 @@ func (t *Types) Result() string {
 // AnyContent returns a reference to the type of the epp element in any answer.
 func (t *Types) AnyContent() string {
 	return t.define(subject{role: "AnyResponseContent"}, "", func() *node {
-		return t.envelope(members{{"greeting", t.own(t.replies, "greeting")}, {"response", t.response(t.anyData())}}).Properties.find("epp")
+		return t.replies.epp(members{{"greeting", t.own(t.replies, "greeting")}, {"response", t.response(t.anyData())}})
 	}).Ref
 }
 
@@ -109,7 +109,7 @@ func (t *Types) responseWith(data *grammar.Element, m Message) string {
 }
 
 func (t *Types) whole(m Message, bodies func() members) string {
-	return t.define(subject{message: m, role: "Response"}, t.nameOf(m), func() *node { return t.envelope(bodies()) }).Ref
+	return t.define(subject{message: m, role: "Response"}, t.nameOf(m), func() *node { return t.replies.envelope(bodies()) }).Ref
 }
 
 func (t *Types) nameOf(m Message) string {
@@ -132,12 +132,12 @@ func (t *Types) global(namespace, name string) *grammar.Element {
 }
 
 // envelope returns a message that holds one of the bodies.
-func (t *Types) envelope(bodies members) *node {
-	epp := closed(append(members{{"@xmlns", ofType("string")}}, bodies...))
-	if len(bodies) == 1 {
-		epp.Required = []string{bodies[0].key}
-	}
-	return closed(members{{"epp", epp}}, "epp")
+func (s side) envelope(bodies members) *node { return closed(members{{"epp", s.epp(bodies)}}, "epp") }
+
+func (s side) epp(bodies members) *node {
+	n := s.withHints(closed(append(members{{"@xmlns", ofType("string")}}, bodies...)))
+	n.demandOne(bodies)
+	return n
 }
 
 // declaration returns the element at a path below epp. It is nil if a loaded schema has replaced EPP's, and lacks it.
@@ -165,14 +165,11 @@ func (t *Types) own(s side, path ...string) *node {
 }
 
 func (t *Types) command(m Message) *node {
-	n := closed(nil, m.Verb)
-	verbs := []string{m.Verb}
-	if m.Verb == "" {
-		n, verbs = closed(nil), []string{"check", "create", "delete", "info", "poll", "renew", "transfer", "update"}
-	}
-	for _, verb := range verbs {
+	n := closed(nil)
+	for verb := range strings.FieldsSeq(cmp.Or(m.Verb, "check create delete info poll renew transfer update")) {
 		n.Properties.set(verb, t.verb(Message{verb, m.Ops, m.Object}))
 	}
+	n.demandOne(n.Properties)
 	n.Properties.set("extension", t.define(subject{message: Message{Verb: m.Verb}, role: "ExtensionInput"}, Identifier(cmp.Or(m.Verb, "any")), func() *node {
 		return t.extensionPoint(t.requests, t.extensions, func(e *grammar.Element) bool { return extends(e, m.Verb) })
 	}))
@@ -247,7 +244,7 @@ func (t *Types) extensionPoint(s side, elements []*grammar.Element, fits func(*g
 }
 
 // isLooseValue reports whether e may well repeat. The usual extension has one element for each command or response,
-// but some registries put their values side by side.
+// but some registries put their values side by side. One with children is no such value, but holds them.
 func isLooseValue(e *grammar.Element) bool {
-	return !example.IsVerb(e.Name) && !isData(e) && !strings.HasPrefix(e.Namespace.URI, "urn:ietf:")
+	return (e.Type.Particle == nil || e.Type.Any) && !example.IsVerb(e.Name) && !isData(e) && !strings.HasPrefix(e.Namespace.URI, "urn:ietf:")
 }

@@ -92,6 +92,26 @@ func orNull(n *node) *node {
 	return &wider
 }
 
+// demand sets conditions on an object's keys. Validators follow an "if", while generators, which would make a union of
+// a bare oneOf, pass over it.
+func (n *node) demand(conditions *node) {
+	conditions.Type = types{"object"}
+	n.If, n.Then = ofType("object"), conditions
+}
+
+// demandOne makes an object have exactly one of some keys.
+func (n *node) demandOne(choices members) {
+	if len(choices) == 1 {
+		n.Required = append(n.Required, choices[0].key)
+		return
+	}
+	one := new(node)
+	for _, choice := range choices {
+		one.OneOf = append(one.OneOf, &node{Required: []string{choice.key}})
+	}
+	n.demand(one)
+}
+
 // separatePatterns moves the properties that a pattern matches too into an allOf.
 // That means the same, and Ajv takes the overlap for a mistake.
 func (n *node) separatePatterns() {

@@ -38,7 +38,7 @@ func ExportRoot(g *grammar.Grammar, name string) ([]byte, error) {
 		return t.rootDocument(name, t.Command(m), alone)
 	}
 	extended := open(members{{"extension", open(members{alone}, alone.key)}}, "extension")
-	return t.rootDocument(name, t.whole(m, func() members { return members{{body, extended}} }), alone)
+	return t.rootDocument(name, t.define(subject{role: "Message"}, "", func() *node { return s.envelope(members{{body, extended}}) }).Ref, alone)
 }
 
 // rootDocument moves the message that ref names from the definitions to the top.

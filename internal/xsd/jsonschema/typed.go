@@ -56,7 +56,11 @@ func (s side) element(e *grammar.Element, parent *grammar.Namespace) *node {
 			name = s.defName(parent, name)
 		}
 		n = s.define(subject{element: e, role: s.role(), within: parent}, Identifier(name), func() *node {
-			return s.forms(e, s.declaring(s.object(e), e.Namespace, always), !always)
+			object := s.declaring(s.object(e), e.Namespace, always)
+			if always {
+				s.withHints(object)
+			}
+			return s.forms(e, object, !always)
 		})
 	case !t.HasAttributes() && t.Simple != nil:
 		n = s.forms(e, nothing(), true)
@@ -116,6 +120,16 @@ func (s side) declaring(object *node, ns *grammar.Namespace, alwaysInReply bool)
 	return object
 }
 
+// withHints lets an object of a request say where its XSD is, as many commands that were written in XML do.
+// The stable form drops that.
+func (s side) withHints(object *node) *node {
+	if s.request {
+		object.Properties.set("@xmlns:xsi", ofType("string"))
+		object.Properties.set("@xsi:schemaLocation", ofType("string"))
+	}
+	return object
+}
+
 // attributes returns an object with the attributes of t, which is open if t is meant to be extended.
 func (s side) attributes(t *grammar.Type) *node {
 	n := closed(nil)
@@ -163,9 +177,7 @@ func (s side) object(e *grammar.Element) *node {
 	conditions.and(m.conditions(m.root, nil, false))
 	n.Required, conditions.Required = append(n.Required, conditions.Required...), nil
 	if s.request && (conditions.OneOf != nil || conditions.AllOf != nil) {
-		// Validators follow an "if", while generators, which would make a union of a bare oneOf, pass over it.
-		conditions.Type = types{"object"}
-		n.If, n.Then = ofType("object"), conditions
+		n.demand(conditions)
 	}
 	return n
 }
