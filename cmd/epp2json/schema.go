@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -16,18 +17,21 @@ import (
 const schemaHelp = `Print the JSON Schema (draft 2020-12) of the JSON that --stable writes.
 
 With --root, print only what one command or response needs, in types that suit
-a code generator. With --openapi, print the OpenAPI 3.1 document of 'serve'.
+a code generator. With --openapi, print the OpenAPI 3.1 document that 'serve' has
+with the same --config, --rpp-draft and --passthrough.
 
 Each covers the built-in EPP schemas and those given with --with and --xsd.`
 
 const schemaExamples = `  epp2json schema -o epp.schema.json
   epp2json schema --root domain:create
-  epp2json schema --openapi --xsd registry-schemas/`
+  epp2json schema --openapi --config registry.json --xsd registry-schemas/`
 
 type schemaFlags struct {
 	schemas         schemaSources
 	root            string
 	openAPI         bool
+	config, draft   string
+	gateway         rest.Options
 	pretty, compact bool
 	output          string
 }
@@ -44,6 +48,9 @@ func newSchemaCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&f.root, "root", "", "describe only the message with the element `NAME`, such as domain:create")
 	cmd.Flags().BoolVar(&f.openAPI, "openapi", false, "print the gateway's OpenAPI 3.1 document")
+	cmd.Flags().StringVar(&f.config, "config", "", "with --openapi, the gateway's JSON `FILE`, as for serve")
+	cmd.Flags().StringVar(&f.draft, "rpp-draft", "core-05", "with --openapi, the `DRAFT` at /rpp/v1: core-05 or core-01")
+	cmd.Flags().BoolVar(&f.gateway.Passthrough, "passthrough", false, "with --openapi, describe POST /epp too")
 	f.schemas.add(cmd)
 	cmd.Flags().BoolVar(&f.pretty, "pretty", false, "indent the output (the default)")
 	cmd.Flags().BoolVar(&f.compact, "compact", false, "write one line")
@@ -52,14 +59,29 @@ func newSchemaCommand() *cobra.Command {
 	return cmd
 }
 
-func (f *schemaFlags) run(cmd *cobra.Command, _ []string) error {
+// gatewayFlagNames are those of serve that change its routes.
+func gatewayFlagNames() []string { return []string{"config", "rpp-draft", "passthrough"} }
+
+func (f *schemaFlags) check(cmd *cobra.Command) error {
 	if f.pretty && f.compact {
-		return usageError{errors.New("--pretty and --compact exclude each other")}
+		return errors.New("--pretty and --compact exclude each other")
 	}
 	if f.openAPI && f.root != "" {
-		return usageError{errors.New("--openapi and --root exclude each other")}
+		return errors.New("--openapi and --root exclude each other")
 	}
-	if err := refuseEmpty(cmd, "output", "root"); err != nil {
+	for _, name := range gatewayFlagNames() {
+		if !f.openAPI && cmd.Flags().Changed(name) {
+			return fmt.Errorf("--%s needs --openapi", name)
+		}
+	}
+	return setDrafts(&f.gateway, f.draft)
+}
+
+func (f *schemaFlags) run(cmd *cobra.Command, _ []string) error {
+	if err := f.check(cmd); err != nil {
+		return usageError{err}
+	}
+	if err := refuseEmpty(cmd, "output", "root", "config"); err != nil {
 		return err
 	}
 	set, err := f.schemas.loadOrBuiltIn()
@@ -95,8 +117,12 @@ func (f *schemaFlags) run(cmd *cobra.Command, _ []string) error {
 func (f *schemaFlags) document(set *schema.Set) ([]byte, error) {
 	switch {
 	case f.openAPI:
+		f.gateway.Schema = set
+		if _, err := readConfig(f.config, &f.gateway); err != nil {
+			return nil, err
+		}
 		var neverAsked struct{ rest.Backend }
-		handler, err := rest.New(neverAsked, rest.Options{Schema: set})
+		handler, err := rest.New(neverAsked, f.gateway)
 		if err != nil {
 			return nil, err
 		}

@@ -37,7 +37,7 @@ func addGoFlag(cmd *cobra.Command, schemas *schemaSources) {
 		if !cmd.Flags().Changed("go") {
 			return printDocument(cmd, args)
 		}
-		for _, other := range []string{"root", "openapi", "pretty", "compact", "output"} {
+		for _, other := range append([]string{"root", "openapi", "pretty", "compact", "output"}, gatewayFlagNames()...) {
 			if cmd.Flags().Changed(other) {
 				return usageError{fmt.Errorf("--go and --%s exclude each other", other)}
 			}

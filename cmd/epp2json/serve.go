@@ -91,20 +91,26 @@ func (f *serveFlags) check(cmd *cobra.Command) error {
 			errs = append(errs, fmt.Errorf("--demo and --%s exclude each other", flag.Name))
 		}
 	})
-	switch f.draft {
-	case "core-05":
-		f.rest.Drafts = []rest.Draft{rest.RPP05, rest.REPP}
-	case "core-01":
-		f.rest.Drafts = []rest.Draft{rest.RPP01, rest.REPP}
-	default:
-		errs = append(errs, fmt.Errorf("--rpp-draft must be core-05 or core-01, not %q", f.draft))
-	}
+	errs = append(errs, setDrafts(&f.rest, f.draft))
 	if !f.demo {
 		errs = append(errs, f.registry.check())
 	} else if !cmd.Flags().Changed("passthrough") {
 		f.rest.Passthrough = true
 	}
 	return cmp.Or(append(errs, f.tokens.check(), f.monitor.check())...)
+}
+
+// setDrafts applies --rpp-draft.
+func setDrafts(o *rest.Options, name string) error {
+	switch name {
+	case "core-05":
+		o.Drafts = []rest.Draft{rest.RPP05, rest.REPP}
+	case "core-01":
+		o.Drafts = []rest.Draft{rest.RPP01, rest.REPP}
+	default:
+		return fmt.Errorf("--rpp-draft must be core-05 or core-01, not %q", name)
+	}
+	return nil
 }
 
 func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
