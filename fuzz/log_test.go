@@ -23,8 +23,8 @@ var logModes = []stream.Options{
 }
 
 var logFragments = []string{
-	"<epp>", "</epp>", "<epp/>", `<epp a="1">`, `<epp a=\"1\">`, `<epp a=""1"">`, "<epp a='1'", "<e:epp>", "<a>", "</a>", "<a/>", "<pw>", "<!--", "-->", "<![CDATA[", ">",
-	`\u003cepp\u003e`, `\u003c/epp\u003e`, `<\/epp>`, "&lt;epp&gt;", "&lt;/epp&gt;", "%3Cepp%3E", "%3C%2Fepp%3E", "<?xml version='1.0'?>", "<?xml encoding='latin1'?>",
+	"<epp>", "</epp>", "<epp/>", "<epp ><a/></epp>", "<epp >\n<a/>", "\n</epp>", `<epp a="1">`, `<epp a=\"1\">`, `<epp a=""1"">`, "<epp a='1'", "<e:epp>", "<a>", "</a>", "<a/>", "<pw>", "<!--", "-->", "<![CDATA[", ">",
+	`\u003cepp\u003e`, `\u003c/epp\u003e`, `<\/epp>`, "&lt;epp&gt;", "&lt;/epp&gt;", "%3Cepp%3E", "%3C%2Fepp%3E", "<?xml version='1.0'?>", `<?xml version="1.0"?>`, "<?xml encoding='latin1'?>",
 	"\n", "\n", "\n", "\r", " ", "\t", `\n`, `\\`, `\`, `\"`, `\xc3`, `\xb6`, `\ud83d`, "#012", "&amp;", "<br>", "\x1b[1m", "é", "\xe9", "x", "[] []",
 	`"`, `'`, "''", "b'", ",", `m="`, `{"m":"`, `","pid":1}`, "\"}\n", "\n{\"log\":\"", "\n{\"MESSAGE\":[60,101,112,112,62", "]}", "COPY t FROM stdin;\n",
 	"\n2026-01-02T10:00:00Z stdout P ", "\n2026-01-02T10:00:00Z stdout F ", "\n1:00 (1) C: ", "\n1:01 (2) C: ", "\n1:02 tick", "\n<1> ",

@@ -14,8 +14,9 @@
 //   - JSON objects one after another, as JSON Lines or indented
 //   - RFC 5734 frames that hold either
 //
-// [Options.Log] finds messages in other text, and [Options.Each] takes a large
-// document apart. The result never depends on how the input's reads are cut.
+// [Options.Log] finds messages in other text, and undoes the escapes and prefixes
+// of loggers. [Options.Each] takes a large document apart. The result never
+// depends on how the input's reads are cut.
 //
 // # Faults
 //

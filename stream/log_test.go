@@ -149,3 +149,24 @@ func TestWarnsOfTheLogsTextInAMessage(t *testing.T) {
 		}
 	}
 }
+
+// At these sizes, quadratic time would not end within the test's timeout.
+func TestHostileLogsTakeLinearTime(t *testing.T) {
+	for _, unit := range []string{
+		"<epp>", "<epp><!--", "<epp a='", "1 <epp>\n", `{"m":"<epp>"}` + "\n", `"<epp a=\"`, `\`, `\\u003cepp `, "&lt;epp ", "<?xml ", "</epp>", "\x1b[", "a:epp ", "'",
+	} {
+		o := Options{Log: true, Skip: func(*Error) {}}
+		in := "<epp>\n" + strings.Repeat(unit, 1<<17/len(unit)) + "\n" + declared("UTF-8") + "\n"
+		if _, err := mustNew(t, o).Transcode(t.Context(), io.Discard, strings.NewReader(in)); err != nil {
+			t.Errorf("%q: %v", unit, err)
+		}
+	}
+}
+
+func TestOpenMessageDoesNotHoldTheLogForEver(t *testing.T) {
+	in := &endless{head: `{"pid":1,"m":"<epp>"}` + "\n", body: strings.Repeat("tick", 2000) + "\n"}
+	_, err := mustNew(t, Options{Log: true}).Transcode(t.Context(), io.Discard, in)
+	if err == nil || !strings.Contains(err.Error(), "starts at line 1 and has no end") || in.read > 3*convert.DefaultMaxSize {
+		t.Errorf("%v after %d bytes", err, in.read)
+	}
+}

@@ -2,6 +2,7 @@ package logs
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"slices"
 	"strings"
@@ -12,62 +13,74 @@ import (
 	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
-// undoBackslashes is the hot loop of a JSON log. No escape is shorter than what it stands for, so it makes room once
-// and copies a word at a time.
+// undoBackslashes makes room once, since no escape is shorter than what it stands for.
 func (w wrapping) undoBackslashes(dst *Text, src Text) (i int, closed bool) {
-	text, n, first := src.Data, len(dst.Data), len(dst.shifts)
-	out := slices.Grow(dst.Data, len(text)+word.Size)
-	out = out[:cap(out)]
-	shifts := append(dst.shifts, shift{n, 0})
-	quote := w.quote
-	if quote == 0 {
-		quote = '\\'
-	}
-	for quotes := word.Repeat(quote); i < len(text) && !closed; {
-		if i+word.Size <= len(text) {
-			chunk := word.Load(text, i)
-			binary.LittleEndian.PutUint64(out[n:], chunk)
-			a, b := chunk^'\\'*search.Ones, chunk^quotes
-			found := ((a-search.Ones)&^a | (b-search.Ones)&^b) & search.Highs
-			if found == 0 {
-				i, n = i+word.Size, n+word.Size
-				continue
-			}
-			plain := word.First(found)
-			i, n = i+plain, n+plain
+	text, first := src.Data, len(dst.shifts)
+	dst.Data = slices.Grow(dst.Data, len(text)+word.Size)
+	dst.shifts = append(dst.shifts, shift{len(dst.Data), 0})
+	quote := cmp.Or(w.quote, '\\')
+	for !closed {
+		if i = undoUsual(dst, text, i, quote); i == len(text) {
+			break
 		}
-		switch c, rest := text[i], text[i+1:]; {
-		case c != '\\' && (c != quote || c == '\'' && isAlphanumeric(byteAt(rest, 0))):
-			out[n] = c
-			i, n = i+1, n+1
+		switch c, next := text[i], byteAt(text, i+1); {
+		case c == '\\':
+			var size int
+			dst.Data, size = w.appendEscape(dst.Data, text[i:])
+			i += size
+		case c != quote, c == '\'' && isAlphanumeric(next):
+			dst.Data, i = append(dst.Data, c), i+1
 			continue
-		case c == '\'' && starts(rest, "'"): // SQL has both kinds of escape
-			out[n] = c
-			i, n = i+2, n+1
-		case c != '\\':
+		case c == '\'' && next == c: // SQL has both kinds of escape
+			dst.Data, i = append(dst.Data, c), i+2
+		default:
 			i, closed = i+1, true
 			continue
-		case starts(rest, "u003c"):
-			out[n] = '<'
-			i, n = i+6, n+1
-		case starts(rest, "u003e"):
-			out[n] = '>'
-			i, n = i+6, n+1
-		case starts(rest, `"`):
-			out[n] = '"'
-			i, n = i+2, n+1
-		case starts(rest, "n"):
-			out[n] = '\n'
-			i, n = i+2, n+1
-		default:
-			with, size := w.appendEscape(out[:n], text[i:])
-			i, n = i+size, len(with)
 		}
-		shifts = append(shifts, shift{n, int64(i)})
+		dst.shifts = append(dst.shifts, shift{len(dst.Data), int64(i)})
 	}
-	dst.Data, dst.shifts = out[:n], shifts
 	dst.trace(first, src)
 	return i, closed
+}
+
+// undoUsual is the hot loop of a JSON log. From index i it copies a word at a time, and undoes \", \n, \/ and the
+// escapes of "<" and ">". It stops at any other, at the quote and near the end, and leaves those to undoBackslashes.
+func undoUsual(dst *Text, text []byte, i int, quote byte) int {
+	const (
+		quoteMark, lineBreak, slash = '\\' | '"'<<8, '\\' | 'n'<<8, '\\' | '/'<<8
+		angle                       = '\\' | 'u'<<8 | '0'<<16 | '0'<<24 | '3'<<32
+	)
+	out, n, quotes := dst.Data[:cap(dst.Data)], len(dst.Data), word.Repeat(quote)
+	for i+word.Size <= len(text) {
+		chunk := word.Load(text, i)
+		binary.LittleEndian.PutUint64(out[n:n+word.Size], chunk)
+		a, b := chunk^'\\'*search.Ones, chunk^quotes
+		found := ((a-search.Ones)&^a | (b-search.Ones)&^b) & search.Highs
+		if found == 0 {
+			i, n = i+word.Size, n+word.Size
+			continue
+		}
+		plain := word.First(found)
+		if i, n = i+plain, n+plain; i+word.Size > len(text) {
+			break
+		}
+		escape := word.Load(text, i)
+		if pair := uint16(escape); pair == quoteMark || pair == slash {
+			out[n], i = byte(pair>>8), i+2
+		} else if pair == lineBreak {
+			out[n], i = '\n', i+2
+		} else if escape<<16>>16 == angle|'c'<<40 {
+			out[n], i = '<', i+6
+		} else if escape<<16>>16 == angle|'e'<<40 {
+			out[n], i = '>', i+6
+		} else {
+			break
+		}
+		n++
+		dst.shifts = append(dst.shifts, shift{n, int64(i)})
+	}
+	dst.Data = out[:n]
+	return i
 }
 
 // appendEscape appends what the escape at the start of text stands for. A backslash that starts none stays.

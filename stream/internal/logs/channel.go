@@ -31,7 +31,7 @@ func (l *level) enterRecord(line []byte) (at int, ok bool) {
 		return n, true
 	}
 	if starts(line, dockerStart) && !l.Literal {
-		if r := readRecord(line, []byte("log")); r.text.quoted {
+		if r := dockerRecord(line); r.text.quoted {
 			l.enterContainer("log", r.writer, wrapping{escapes: Backslash, quote: '"'}).partial = r.partial
 			return r.text.at, true
 		}

@@ -2,7 +2,6 @@ package logs
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
@@ -19,6 +18,7 @@ type draft struct {
 	varied  bool // one with a tag had another: the prefix changes, as with a line number
 	doubt   int  // the offset in text of a line that might as well be another draft's, or 0
 
+	rescued  bool // it was found in the text of an abandoned one
 	warnings []Warning
 }
 
@@ -30,12 +30,12 @@ func (l *level) newDraft(t Text, nameEnd int, o opener) *draft {
 	l.setOrigin(&d.origin, t, o)
 	l.adoptDeclaration(&d.origin)
 	if d.quote == 0 && len(d.lead) == 0 {
-		if o = findOpener(l.last, 0); o.isCell { // a string of SQL that starts with a line of other text
+		if o = findOpener(l.last, 0); o.isCell && o.quote == '\'' { // a string of SQL that starts with a line of other text
 			d.opener = o
 		}
 	}
 	d.lines, d.bare, d.matched, d.varied, d.doubt = 0, len(trimLeft(d.lead)) == 0, false, false, 0
-	l.owed = false
+	d.rescued, l.owed = l.again > 0, false
 	return d
 }
 
@@ -115,49 +115,4 @@ func (l *level) extend(t Text) int {
 		l.endLine()
 	}
 	return len(t.Data)
-}
-
-// abandon reports the first n bytes of a draft as a message without an end, and searches its text for others.
-func (l *level) abandon(d *draft, n int) {
-	l.drafts = without(l.drafts, d)
-	rest := d.text.from(d.end.nameEnd)
-	if wasMention(rest.Data) && !isTranscript(d.lead) {
-		l.draftPool.put(d)
-	} else {
-		l.finish(d, d.text.to(n), false)
-	}
-
-	current, inside, midLine, searched := l.current, l.inside, l.midLine, l.searched
-	l.current, l.inside, l.midLine, l.searched, l.owed = nil, nil, true, 0, true
-	if l.credit >= len(rest.Data) {
-		l.credit -= len(rest.Data)
-	} else {
-		rest = l.readUnnested(rest)
-	}
-	l.read(rest, true)
-	if l.searched = searched; current != d {
-		if l.inside != nil {
-			l.leave(l.inside)
-		}
-		l.current, l.inside, l.midLine = current, inside, midLine
-		if current != nil && !slices.Contains(l.drafts, current) {
-			l.current = nil
-		}
-	}
-}
-
-// readUnnested reads t up to its last root, and takes each root to end the message before it. That is wrong for a
-// nested root, but keeps time linear where many messages lack their end.
-func (l *level) readUnnested(t Text) (rest Text) {
-	open := len(l.drafts)
-	for s := nextSign(t.Data, 0); s.kind != noSign; s = nextSign(t.Data, s.end) {
-		if s.kind == startTag && t.Data[s.at] == '<' {
-			for l.read(t.to(s.at), true); len(l.drafts) > open; {
-				d := l.drafts[len(l.drafts)-1]
-				l.abandon(d, len(d.text.Data))
-			}
-			t, s.end = t.from(s.at), s.end-s.at
-		}
-	}
-	return t
 }

@@ -48,9 +48,9 @@ const (
 	// maxDepth bounds the levels. Docker's record of a JSON line with a Python literal that holds JSON takes four.
 	maxDepth = 6
 	// maxOpen bounds the messages, and the channels, that a level has open at once.
-	maxOpen = 512
-	// maxCredit bounds the text that is searched again after messages without an end, and with it their copies.
-	maxCredit = 32 << 20
+	maxOpen = 128
+	// maxCredit bounds the text that is searched a third time or more, after messages without an end.
+	maxCredit = 1 << 20
 
 	never = math.MaxInt64 // as an offset
 )
@@ -62,6 +62,7 @@ type Finder struct {
 	offset int64 // of the text that Scan gets next
 	origin [1]shift
 	credit int // see maxCredit
+	again  int // the calls of abandon in progress
 
 	found []Message
 	taken int
@@ -98,7 +99,7 @@ func (f *Finder) Scan(text []byte, last bool) (n int) {
 			break
 		}
 		n, f.offset = n+size, f.offset+int64(size)
-		f.credit = min(f.credit+64*size, maxCredit)
+		f.credit = min(f.credit+2*size, maxCredit)
 		if limit := f.offset - f.Reach; f.top.oldest() < limit {
 			f.top.abandonBefore(limit)
 		}

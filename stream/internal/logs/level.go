@@ -33,6 +33,8 @@ func (l *level) reset(f *Finder, outer *level) {
 	}
 }
 
+func (l *level) isUnescaped() bool { return l.undone&^(1<<None) != 0 }
+
 // read takes the pieces of t, and returns their length. last says that t ends a piece.
 func (l *level) read(t Text, last bool) (n int) {
 	for n < len(t.Data) {
@@ -47,8 +49,13 @@ func (l *level) read(t Text, last bool) (n int) {
 
 // step takes the next piece and returns its length, or 0 if it needs more text.
 func (l *level) step(t Text, last bool) int {
-	if l.searched == 0 && l.inside == nil && len(l.drafts)+len(l.channels) == 0 {
-		if n := l.takePlain(t); n > 0 {
+	if l.searched == 0 && l.inside == nil && len(l.drafts)+len(l.channels)+len(l.declarations) == 0 {
+		if !l.midLine && t.Data[0] != '{' && t.Data[0] != '<' {
+			if n := l.skipNoise(t.Data); n > 0 {
+				return n
+			}
+		}
+		if n := l.takeClean(t); n > 0 {
 			return n
 		}
 	}
@@ -175,20 +182,4 @@ func (c *channel) oldest() int64 {
 		return min(c.inner.oldest(), c.text.Source(c.read))
 	}
 	return c.inner.oldest()
-}
-
-// abandonBefore gives up all that started before an offset and has not ended.
-func (l *level) abandonBefore(offset int64) {
-	for l.oldest() < offset {
-		old := func(c *channel) bool { return c.oldest() < offset }
-		if i := slices.IndexFunc(l.drafts, func(d *draft) bool { return d.start < offset }); i >= 0 {
-			l.abandon(l.drafts[i], len(l.drafts[i].text.Data))
-		} else if i := slices.IndexFunc(l.channels, old); i >= 0 {
-			l.leave(l.channels[i])
-		} else if l.inside != nil && old(l.inside) {
-			l.leave(l.inside)
-		} else {
-			l.declarations = l.declarations[:0]
-		}
-	}
 }

@@ -49,7 +49,7 @@ func (l *level) note(text []byte) {
 		l.declarations = l.declarations[:0]
 	}
 	l.own = append(l.own, text[max(0, len(text)-maxOwn):]...)
-	if extra := len(l.own) - maxOwn; extra > 0 || len(text) > maxOwn {
+	if extra := len(l.own) - maxOwn; extra > 0 {
 		l.own, l.leadFrom = l.own[:copy(l.own, l.own[extra:])], max(0, l.leadFrom-extra)
 	}
 	if ends(text, "\n") {
@@ -88,7 +88,10 @@ func declarationLength(text []byte) int {
 }
 
 func (l *level) noteDeclaration(t Text, o opener) {
-	i := l.declarationOfWriter()
+	i := len(l.declarations) - 1
+	if !l.hasMessage { // or else that one stands on this line
+		i = l.declarationOfWriter()
+	}
 	if i < 0 {
 		i = slices.IndexFunc(l.declarations, func(d declaration) bool { return !d.fresh() })
 	}
@@ -114,7 +117,7 @@ func (l *level) declarationOfWriter() int {
 // setOrigin makes o the origin of a message that starts at t, and keeps its buffers.
 func (l *level) setOrigin(o *origin, t Text, quote opener) {
 	lead := l.lead()
-	if has(lead, '\r') {
+	if lead = lead[max(0, len(lead)-maxLead-1):]; has(lead, '\r') {
 		lead = lastLine(lead)
 	}
 	o.start, o.opener, o.indented = t.Source(0), quote, false

@@ -1,70 +1,135 @@
 package logs
 
-import "bytes"
+import (
+	"bytes"
 
-// takePlain is the fast twin of take. It takes a line of the log's own, or a line up to the end of a message that is
-// at hand whole, stands in no string, and has no prefix on its second line. It declines all else with 0.
-func (l *level) takePlain(t Text) int {
+	"github.com/epp2json/epp2json/internal/lex/xmlscan"
+)
+
+// This file has the fast twins of level.take, for a level in which nothing is open. They return how much they have
+// taken, and decline with 0.
+
+// skipNoise takes whole lines that have no "<" in any spelling, and are no records.
+func (l *level) skipNoise(text []byte) (n int) {
+	const reach = 2 << 10 // bounds the search that is lost when the first line declines
+	text = text[:min(len(text), reach)]
+	for _, c := range [...]byte{'<', '\\', '&', '%', escape} {
+		if i := bytes.IndexByte(text, c); i >= 0 {
+			text = text[:i]
+		}
+		if c == '<' && !has(text, '\n') {
+			return 0
+		}
+	}
+	var last []byte
+	for {
+		line := text[n : n+bytes.IndexByte(text[n:], '\n')+1]
+		if header, _, _ := criHeader(line); len(line) == 0 || header > 0 || line[0] <= ' ' || line[0] > 'z' || starts(line, "COPY") {
+			break
+		}
+		last, n = line, n+len(line)
+	}
+	l.note(last)
+	return n
+}
+
+// takeClean takes a line up to the end of a message that is at hand whole, stands in no string, and needs no tidying.
+func (l *level) takeClean(t Text) int {
 	text := t.Data[:min(len(t.Data), maxPiece)]
-	if n, _, _ := criHeader(text); n > 0 || text[0] == '{' {
+	if header, _, _ := criHeader(text); header > 0 || text[0] == '{' || len(l.lead()) > 0 || l.Escapes != None {
 		return 0
 	}
-	first := nextSign(text, 0)
-	root, gap := first, first.at // the text between a declaration and what follows it starts at gap
-	if first.kind == xmlDeclaration {
-		gap += declarationLength(text[first.at:])
-		root = nextSign(text, gap)
-	}
-	lead := text[:first.at]
-	switch {
-	case root.kind != lineEnd && root.kind != startTag, has(text[:root.end], escape):
-		return 0
-	case first.kind == lineEnd:
-		l.note(text[:first.end])
-		l.midLine = false
-		return first.end
-	case len(l.lead()) > 0, len(lead) > maxOwn, has(lead, '\r'), findOpener(lead, 0).quote != 0,
-		gap > first.at && (!isPlain(text[first.at:root.end]) || len(bytes.TrimSpace(text[gap:root.at])) > 0):
+	start := bytes.IndexByte(text[:min(len(text), maxLead)], '<')
+	if start < 0 || !isCleanLead(text[:start]) {
 		return 0
 	}
-	end := root.end
-	if root.kind == startTag {
-		if !isPlain(text[root.at:]) || isMention(text[root.end:]) {
-			return 0
+	lead, root := text[:start], start
+	var declaration []byte
+	if starts(text[start:], `<?xml version="1`) {
+		declaration = text[start : start+declarationLength(text[start:])]
+		if root += len(declaration); starts(text[root:], "\n") || starts(text[root:], "\r\n") {
+			lead, root = nil, root+bytes.IndexByte(text[root:], '\n')+1
 		}
-		if end = root.at + l.measure(text[root.at:], root.end-root.at, lead); end == root.at {
+		if lastByte(declaration) != '>' || has(declaration, escape) || len(lead) > 0 && len(trimLeft(lead)) == 0 {
 			return 0
 		}
 	}
-	if l.note(lead); gap > first.at {
-		l.noteDeclaration(t.to(gap).from(first.at), opener{})
-		l.note(text[gap:root.at])
+	const name = "<epp " // nearly every root
+	if !starts(text[root:], name+`xmlns="u`) && (!starts(text[root:], name) || !isPlain(text[root:])) {
+		return 0
 	}
-	if l.midLine = root.kind == startTag; !l.midLine {
+	n := l.measure(text[root:], len(name)-1, lead)
+	message := t.to(root + n).from(root)
+	if n == 0 || !isClean(message.Data) || len(lead) == 0 && has(l.last, '\'') && has(message.Data, '\'') {
+		return 0
+	}
+
+	found := Message{Text: message, Start: t.Source(start), Declaration: declaration, Unescaped: l.isUnescaped()}
+	if l.Context {
+		l.note(text[:start])
+		context := l.scratch()
+		context.Data = l.appendContext(context.Data, true)
+		if found.Context = bytes.TrimSpace(context.Data); lead == nil {
+			l.own = l.own[:0]
+		}
+	}
+	l.found = append(l.found, found)
+	l.midLine, l.leadFrom, l.hasMessage, l.owed = true, len(l.own), true, false
+	if n += root; byteAt(text, n) == '\n' {
 		l.endLine()
-		return end
+		l.midLine, n = false, n+1
 	}
-	d := l.newDraft(t.from(root.at), root.end-root.at, opener{})
-	d.bare = true
-	l.finish(d, t.to(end).from(root.at), true)
-	return end
+	return n
+}
+
+var marksLead = [256]bool{'\n': true, '\r': true, escape: true, '%': true, '&': true, '\\': true, '`': true, '"': true, '\'': true}
+
+// isCleanLead reports whether text is part of one line, and says nothing about the message that follows it.
+func isCleanLead(text []byte) bool {
+	quoted := false
+	for _, c := range text {
+		if !marksLead[c] {
+			continue
+		}
+		if quoted = true; !isQuote(c) {
+			return false
+		}
+	}
+	return !isTranscript(text) && !ends(text, "#012") && (!quoted || findOpener(text, 0).quote == 0)
 }
 
 func isPlain(tag []byte) bool {
 	_, escapes := firstQuote(tag)
-	return tag[0] == '<' && escapes == None
+	return escapes == None
 }
 
-// measure returns the length of the message that starts text, after lead, if takePlain can take it, or else 0.
+// isClean reports whether level.finish would neither change a message nor warn of it.
+func isClean(message []byte) bool {
+	first, last := bytes.IndexByte(message, '>')+1, bytes.LastIndexByte(message, '<')
+	for first < last && xmlscan.IsSpace(message[first]) {
+		first++
+	}
+	inner := trimRight(message[:last])
+	switch {
+	case first >= last, message[first] != '<', starts(message[first:], "<epp"), !endsWithTag(inner):
+		return false
+	case has(message, '\\'), has(message, '#') && contains(message, "#0"):
+		return false
+	}
+	// With the root's tags on lines of their own, the lines have neither prefix nor suffix.
+	return lastByte(inner) == '\n' && lastByte(trimRight(message[:first])) == '\n' || !has(message, '\n') && !has(message, '\r')
+}
+
+// measure returns the length of the message that starts text, after lead, unless its second line may have a prefix.
 func (l *level) measure(text []byte, nameEnd int, lead []byte) (n int) {
 	text = text[:min(len(text), l.MaxSize)]
-	hasPrefix := func(text []byte) bool {
-		second := bytes.IndexByte(text, '\n') + 1
-		return second > 0 && (!startsBare(text[second:]) || compare(text[second:], lead).agreed > 0)
-	}
 	// A look at the second line, if that is near, saves converting a message with prefixes in vain.
-	head := text[:min(len(text), maxLead)]
-	if hasPrefix(head) && !contains(head[:bytes.IndexByte(head, '\n')], "epp>") {
+	second := bytes.IndexByte(text[:min(len(text), 2*maxLead)], '\n') + 1
+	hasPrefix := func() bool {
+		return !startsBare(text[second:]) || len(lead) > 0 && compare(text[second:], lead).agreed > 0
+	}
+	known := second > 0 && !hasPrefix()
+	if second > 0 && !known && !ends(text[:second], "epp>\n") && !contains(text[:second], "epp>") {
 		return 0
 	}
 	if l.Measure != nil && len(l.found) == 0 {
@@ -77,8 +142,10 @@ func (l *level) measure(text []byte, nameEnd int, lead []byte) (n int) {
 		}
 		n = e.at
 	}
-	if hasPrefix(text[:n]) {
-		return 0
+	if !known {
+		if second = bytes.IndexByte(text[:n], '\n') + 1; second > 0 && hasPrefix() {
+			return 0
+		}
 	}
 	return n
 }

@@ -93,11 +93,10 @@ type record struct {
 func readRecord(line, key []byte) (r record) {
 	var tagged, streamed, last bool
 	fields(line, func(field field) {
+		if !r.found && bytes.Equal(field.name, key) {
+			r.text, r.found = field, true
+		}
 		switch name := field.name; string(name) {
-		case string(key):
-			if !r.found {
-				r.text, r.found = field, true
-			}
 		case "logtag", "_p": // Fluent Bit's copy of Kubernetes' mark
 			tagged, r.partial = true, string(field.value) == "P"
 		case "CONTAINER_PARTIAL_MESSAGE", "partial_message", "_LINE_BREAK":
@@ -115,6 +114,17 @@ func readRecord(line, key []byte) (r record) {
 	}
 	r.partial = r.partial && !last
 	return r
+}
+
+// dockerRecord is the fast twin of readRecord, for just what Docker writes.
+func dockerRecord(line []byte) record {
+	const end, stream = `,"time":"`, `","stream":"stdout"`
+	at := bytes.LastIndexByte(line, ',')
+	if at < len(dockerStart)+len(stream) || !starts(line[at:], end) || line[len(dockerStart)] != '"' || !starts(line[at-len(stream):], `","stream":"std`) {
+		return readRecord(line, []byte("log"))
+	}
+	name := line[at-len(`stdout"`) : at-1]
+	return record{text: field{at: len(dockerStart) + 1, quoted: true}, found: true, partial: true, writer: hash(hash(0, []byte("stream")), name)}
 }
 
 // journalBytes returns the index of the numbers in journald's "MESSAGE":[60,101], or 0.

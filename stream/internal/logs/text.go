@@ -34,10 +34,15 @@ func (t *Text) Verbatim() bool { return t.shiftAt(0) == t.shiftAt(max(len(t.Data
 
 // shiftAt returns the index of the shift that holds for Data[i].
 func (t *Text) shiftAt(i int) int {
-	if len(t.shifts) == 1 {
-		return 0
+	low, high := 0, len(t.shifts)
+	for i += t.base; high-low > 1; {
+		if middle := (low + high) / 2; t.shifts[middle].at <= i {
+			low = middle
+		} else {
+			high = middle
+		}
 	}
-	return sort.Search(len(t.shifts), func(k int) bool { return t.shifts[k].at > t.base+i }) - 1
+	return low
 }
 
 func (t Text) from(i int) Text { return Text{t.Data[i:], t.shifts, t.base + i} }

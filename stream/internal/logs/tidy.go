@@ -37,7 +37,7 @@ func (l *level) finish(d *draft, t Text, closed bool) {
 	}
 	l.found = append(l.found, Message{
 		Text: t, Start: d.start, Declaration: d.declaration, Context: bytes.TrimSpace(d.context),
-		Unescaped: unescaped || l.undone>>1 != 0, Warnings: d.warnings, Unclosed: !closed, Size: size,
+		Unescaped: unescaped || l.isUnescaped(), Warnings: d.warnings, Unclosed: !closed, Size: size,
 	})
 	l.draftPool.put(d)
 	l.leadFrom, l.hasMessage = len(l.own), true
