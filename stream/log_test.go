@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -150,15 +151,18 @@ func TestWarnsOfTheLogsTextInAMessage(t *testing.T) {
 	}
 }
 
-// At these sizes, quadratic time would not end within the test's timeout.
-func TestHostileLogsTakeLinearTime(t *testing.T) {
+// Quadratic work shows in the copies that it makes.
+func TestHostileLogsTakeLinearMemory(t *testing.T) {
 	for _, unit := range []string{
-		"<epp>", "<epp><!--", "<epp a='", "1 <epp>\n", `{"m":"<epp>"}` + "\n", `"<epp a=\"`, `\`, `\\u003cepp `, "&lt;epp ", "<?xml ", "</epp>", "\x1b[", "a:epp ", "'",
+		"<epp>", "<epp><!--", "<epp a='", "1 <epp>\n", `{"m":"<epp>"}` + "\n", `"<epp a=\"`, `\`, `\\u003cepp `, "&lt;epp ", "<?xml ", "</epp>", "\x1b[", "a:epp ", "'", `{"log":"<epp>`, `{"m":"<epp/>"},`, "<epp/>",
 	} {
 		o := Options{Log: true, Skip: func(*Error) {}}
-		in := "<epp>\n" + strings.Repeat(unit, 1<<17/len(unit)) + "\n" + declared("UTF-8") + "\n"
-		if _, err := mustNew(t, o).Transcode(t.Context(), io.Discard, strings.NewReader(in)); err != nil {
-			t.Errorf("%q: %v", unit, err)
+		in := "<epp>\n" + declared("UTF-8") + strings.Repeat(unit, 1<<16/len(unit)) + "\n" + declared("UTF-8") + "\n"
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := mustNew(t, o).Transcode(t.Context(), io.Discard, strings.NewReader(in))
+		if runtime.ReadMemStats(&after); err != nil || after.TotalAlloc-before.TotalAlloc > 128<<20 {
+			t.Errorf("%q: %v, with %d MiB allocated", unit, err, (after.TotalAlloc-before.TotalAlloc)>>20)
 		}
 	}
 }

@@ -27,11 +27,11 @@ func (l *level) abandon(d *draft, n int) {
 	}
 	l.read(rest, true)
 	l.again--
-	if l.searched = searched; current != d {
+	if l.searched, l.midLine = searched, midLine; current != d {
 		if l.inside != nil {
 			l.leave(l.inside)
 		}
-		l.current, l.inside, l.midLine = current, inside, midLine
+		l.current, l.inside = current, inside
 	}
 	channels = slices.DeleteFunc(channels, func(c *channel) bool { return c != inside && c.oldest() == never })
 	l.drafts, l.channels, l.declarations = append(drafts, l.drafts...), append(l.channels, channels...), append(l.declarations, declarations...)

@@ -13,14 +13,14 @@ import (
 	"github.com/epp2json/epp2json/stream/internal/search"
 )
 
-// undoBackslashes makes room once, since no escape is shorter than what it stands for.
 func (w wrapping) undoBackslashes(dst *Text, src Text) (i int, closed bool) {
 	text, first := src.Data, len(dst.shifts)
-	dst.Data = slices.Grow(dst.Data, len(text)+word.Size)
 	dst.shifts = append(dst.shifts, shift{len(dst.Data), 0})
 	quote := cmp.Or(w.quote, '\\')
 	for !closed {
-		if i = undoUsual(dst, text, i, quote); i == len(text) {
+		const step = 1 << 10 // the string may be a small part of text
+		dst.Data = slices.Grow(dst.Data, step)
+		if i = undoUsual(dst, text[:min(i+step, len(text))], i, quote); i == len(text) {
 			break
 		}
 		switch c, next := text[i], byteAt(text, i+1); {
@@ -45,6 +45,7 @@ func (w wrapping) undoBackslashes(dst *Text, src Text) (i int, closed bool) {
 
 // undoUsual is the hot loop of a JSON log. From index i it copies a word at a time, and undoes \", \n, \/ and the
 // escapes of "<" and ">". It stops at any other, at the quote and near the end, and leaves those to undoBackslashes.
+// dst must have room for the rest of text.
 func undoUsual(dst *Text, text []byte, i int, quote byte) int {
 	const (
 		quoteMark, lineBreak, slash = '\\' | '"'<<8, '\\' | 'n'<<8, '\\' | '/'<<8

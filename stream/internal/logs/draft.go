@@ -64,7 +64,7 @@ func (l *level) owner(line []byte) *draft {
 		best.matched = true
 	case bare != nil:
 		best, tied = bare, false
-	case best == nil, best.awaitsLines() && (best.matched || !best.varied) && hasOpening(line) && len(l.drafts) < maxOpen:
+	case best == nil, best.awaitsLines() && (best.matched || !best.varied) && hasOpening(line):
 		return nil
 	default:
 		best.varied = best.varied || has(line, '<')
@@ -100,6 +100,11 @@ func (l *level) awaitsLines() bool {
 func (l *level) extend(t Text) int {
 	d := l.current
 	had := len(d.text.Data)
+	if step := max(had, 1<<10); d.lines == 0 && len(t.Data) > step { // a long line may hold many messages
+		if i := bytes.IndexByte(t.Data[step:], '>'); i >= 0 {
+			t = t.to(step + i + 1)
+		}
+	}
 	d.text.add(t)
 	text := d.text.Data[:min(len(d.text.Data), l.MaxSize)]
 	switch state := d.end.find(text); {

@@ -100,6 +100,10 @@ func (l *level) startLine(line []byte) int {
 		}
 		l.leave(c)
 	}
+	for len(l.drafts) > maxOpen {
+		l.current = nil
+		l.abandon(l.drafts[0], len(l.drafts[0].text.Data))
+	}
 	if !slices.ContainsFunc(l.drafts, func(d *draft) bool { return d.bare }) {
 		if at, ok := l.enterRecord(line); ok {
 			l.note(line[:at])
