@@ -181,6 +181,15 @@ func TestOpenAPIReflectsTheOptions(t *testing.T) {
 	equal(t, "a host's renewal", usual.root().at("paths", "/rpp/v1/hosts/{id}/processes/renewals").Exists(), false)
 }
 
+// Generators copy a parameter's description into each operation that has it.
+func TestHeadersOfEveryOperationAreDescribedByTheirSchema(t *testing.T) {
+	parameters := newContract(must(rest.New(&fixture{}, rest.Options{})).OpenAPI()).root().at("components", "parameters")
+	for _, name := range strings.Fields("Prefer Accept-Language RPP-Cltrid RPP-Profile RPP-Svcs REPP-Svcs-Ext") {
+		equal(t, name, parameters.at(name, "description").Exists(), false)
+		equal(t, name+"'s schema", parameters.at(name, "schema", "description").Exists(), true)
+	}
+}
+
 func TestOpenAPIFitsARegistrysOwnSchemas(t *testing.T) {
 	const envelope, domains = "https://epp.tld.ee/schema/epp-ee-1.0.xsd", "https://epp.tld.ee/schema/domain-ee-1.2.xsd"
 	f := newFixture(t, core05, rest.Options{

@@ -112,8 +112,12 @@ func (e endpoint) body() *requestBody {
 	}
 	command := media{shape{Ref: e.types.Command(e.message())}, e.exampleBody()}
 	b := &requestBody{Required: op == route.Create || op == route.Update || op == route.Custom || op == route.Passthrough}
-	if !b.Required {
-		b.Description = "The URL and the headers make the command. Send it whole to add an extension."
+	switch {
+	case b.Required:
+	case e.route.Method == http.MethodGet:
+		b.Description = "Only to add an extension. Browsers, and `fetch` in Node, cannot send a body with GET."
+	default:
+		b.Description = "The whole command, to add an extension."
 	}
 	if e.takesDuration() {
 		duration := object(map[string]shape{"duration": matching(`P([0-9]+Y([0-9]+M)?|[0-9]+M)`).about("Years or months, such as P2Y or P18M")})

@@ -71,9 +71,13 @@ func (e endpoint) requestHeaders() (list []parameter) {
 	add := func(name string, description, example string) {
 		list = append(list, parameter{Name: name, In: "header", Schema: text(), Description: description, Example: example})
 	}
+	// Generators copy a parameter's description into each operation, but not that of its schema.
+	addCommon := func(name string, description, example string) {
+		list = append(list, parameter{Name: name, In: "header", Schema: text().about(description), Example: example})
+	}
 	prefix := e.mount.Prefix
-	add("Prefer", "`stable` asks for the form of JSON that the types of replies describe.", negotiate.Stable)
-	add(prefix+"Cltrid", "Your id for the transaction, of 3 to 64 characters, unless the body has one.", "")
+	addCommon("Prefer", "`stable` asks for the form of JSON that the types of replies describe.", negotiate.Stable)
+	addCommon(prefix+"Cltrid", "Your id for the transaction, of 3 to 64 characters, unless the body has one.", "")
 	switch verb, _ := e.route.Op.Verb(); {
 	case verb != "info" && verb != "transfer" || !e.collection.defines("transfer"):
 	case e.mount.Authorization:
@@ -84,10 +88,10 @@ func (e endpoint) requestHeaders() (list []parameter) {
 		add(prefix+"Roid", "The object that the password belongs to, if that is not the one in the URL.", "")
 	}
 	if e.mount.Profiles {
-		add(prefix+"Profile", "The profile to keep to, as `profile=ID;version=1.0`. Discovery lists them.", "")
+		addCommon(prefix+"Profile", "The profile to keep to, as `profile=ID;version=1.0`. Discovery lists them.", "")
 	}
-	add(prefix+"Svcs", "Namespaces of objects that the registry must offer, separated by commas.", "")
-	add(prefix+"Svcs-Ext", "Namespaces of extensions that the registry must offer, separated by commas.", "")
-	add("Accept-Language", "The language of the registry's messages, if it offers that.", "")
+	addCommon(prefix+"Svcs", "Namespaces of objects that the registry must offer, separated by commas.", "")
+	addCommon(prefix+"Svcs-Ext", "Namespaces of extensions that the registry must offer, separated by commas.", "")
+	addCommon("Accept-Language", "The language of the registry's messages, if it offers that.", "")
 	return list
 }
