@@ -149,7 +149,7 @@ func (l *level) endRecord(c *channel, line []byte, rest Text) {
 		l.leave(c)
 		return
 	}
-	if first {
+	if first && l.leadFrom == 0 { // a line with several messages is no record of one
 		c.identify(line, l.lead())
 	}
 	if !c.partial && !c.endsLine {
