@@ -52,6 +52,7 @@ func TestEvidenceOfEscapes(t *testing.T) {
 		{"a value is no layout", "", root + `<a>\n</a></epp>`, `\n`, ""},
 		{"after the declaration", "", `<?xml version="1.0"?>#012` + root + `<a>x#012y #004</a></epp>`, "x\ny #004", ""},
 		{"syslog, perhaps", "", root + `<a>x#015#012y</a></epp>`, "x#015#012y", "--unescape syslog"},
+		{"a line of syslog's", "", "h epp[1]: " + root + `<a>x#012y</a></epp>`, "x#012y", "--unescape syslog"},
 		{"Node", "", "xml: `" + root + `<a>x\\y'</a></epp>` + "`", `x\y'`, ""},
 		{"Perl, Ruby and C", "", `"<epp xmlns=\"u\"><a>\x{f6}\u{1F600}\303\266\#\@\q</a></epp>"`, `ö😀ö#@\q`, ""},
 		{"bytes in their charset", "", `b'` + declared("latin1") + root + `<a>\xf6</a></epp>'`, "ö", ""},

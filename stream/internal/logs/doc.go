@@ -9,6 +9,7 @@
 //   - Messages (draft.go) gather their lines, each from its own writer, and are then tidied (tidy.go) of line
 //     prefixes, suffixes, and the escapes that only the whole message proves.
 //
-// A level takes its text in pieces whose ends depend on that text alone (pieces.go), so the result never depends on
-// how reads are cut. Each byte keeps its offset in the file (text.go).
+// Plain lines and clean messages bypass all that (plain.go). A level takes its text in pieces whose ends depend on
+// that text alone (pieces.go), so the result never depends on how reads are cut.
+// Each byte keeps its offset in the file (text.go).
 package logs

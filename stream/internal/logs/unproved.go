@@ -11,7 +11,7 @@ import (
 const (
 	likelyBackslashes = "the backslash here may be an escape of the log's, and was kept; " +
 		"undo it with --unescape backslash (Options.Unescape), or keep it without a word with --unescape none"
-	likelySyslog = "the #015#012 here may be a line break that syslog has escaped, and was kept; " +
+	likelySyslog = "the #012 here may be a line break that syslog has escaped, and was kept; " +
 		"undo it with --unescape syslog (Options.Unescape), or keep it without a word with --unescape none"
 )
 
@@ -37,6 +37,8 @@ func (l *level) undoEscapes(d *draft, t Text) (_ Text, undone bool) {
 				out.addWithoutColour(t)
 				t = *out
 			}
+		} else if contains(d.lead, "]: ") { // as in "host epp[1]: "
+			d.warn(bytes.Index(t.Data, []byte("#012")), likelySyslog)
 		} else {
 			d.warn(bytes.Index(t.Data, []byte("#015#012")), likelySyslog)
 		}
