@@ -28,7 +28,7 @@ func (n Names) Has(parent, name []byte) bool {
 	if string(local) == "code" { // RFC 8334's claims code; others of that name are countries, reasons and results
 		return !isAttribute && (string(name) == "launch:code" || string(localName(parent)) == "codeMark")
 	}
-	return namesSecret(local)
+	return mayNameSecret(local) && namesSecret(local)
 }
 
 // IsMarkup reports whether an attribute gives meaning to names, so that its value must stay even if it holds an echo.
@@ -54,6 +54,19 @@ var (
 	forms = [...]string{"value", "hash", "new", "old", "confirm", "confirmation"}
 )
 
+// mayNameSecret rules out most names at once. It knows the last two letters of all the words above.
+func mayNameSecret(local []byte) bool {
+	n := len(local)
+	if n < 2 || local[n-1] <= '9' {
+		return n >= 2
+	}
+	switch last := [2]byte{local[n-2] | 0x20, local[n-1] | 0x20}; string(last[:]) {
+	case "ai", "al", "de", "en", "et", "ew", "ey", "fo", "ld", "ls", "on", "pw", "rd", "rm", "se", "sh", "ss", "tp", "ue", "wd":
+		return true
+	}
+	return false
+}
+
 func namesSecret(local []byte) bool {
 	for _, form := range &forms {
 		if at := endsIn(local, form); at > 0 {
@@ -64,12 +77,8 @@ func namesSecret(local []byte) bool {
 	for len(local) > 0 && local[len(local)-1] >= '0' && local[len(local)-1] <= '9' {
 		local = local[:len(local)-1]
 	}
-	if len(local) == 0 {
-		return false
-	}
-	last := local[len(local)-1] | 0x20
 	for _, ending := range &endings {
-		if ending[len(ending)-1] == last && endsIn(local, ending) >= 0 {
+		if endsIn(local, ending) >= 0 {
 			return true
 		}
 	}

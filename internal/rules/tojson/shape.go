@@ -6,7 +6,6 @@ import (
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/xsd/follow"
-	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/order"
 )
 
@@ -17,8 +16,10 @@ type shaper struct {
 	flags flags // of the element that has just started or ended
 
 	cursor   follow.Cursor
-	frames   []frame // the document, then the open elements
-	inLeaf   bool    // the last token was a start tag
+	document frame
+	open     *frame // the innermost
+	rewrites bool   // some option changes the JSON
+	inLeaf   bool   // the last token was a start tag
 	prefixes prefixer
 	children []order.Child // of the open elements, for Lossless
 	sorter   order.Sorter
@@ -27,6 +28,8 @@ type shaper struct {
 
 type frame struct {
 	follow.Element
+	outer, inner *frame // an inner one is kept for reuse
+
 	flags       flags
 	keepsPrefix bool // in the stable form
 	written     int  // mark of the prefixer's scope
@@ -34,9 +37,10 @@ type frame struct {
 }
 
 func (sh *shaper) reset(j *job) {
-	sh.job, sh.frames, sh.children = j, append(sh.frames[:0], frame{}), sh.children[:0]
+	sh.job, sh.open, sh.rewrites, sh.flags, sh.children = j, &sh.document, j.rewrites(), 0, sh.children[:0]
+	sh.document.Parent = order.Parent{}
 	for _, ancestor := range j.Ancestors {
-		sh.frames[0].Parent = sh.frames[0].Find(&ancestor)
+		sh.document.Parent = sh.document.Find(&ancestor)
 	}
 	// The way back will take an undeclared prefix for a known one. The stable form leaves it as it is.
 	sh.cursor.Reset(follow.Options{Grammar: j.Grammar, Validate: j.Validate, Lax: j.Lax, UsualPrefixes: !j.Stable})
@@ -44,15 +48,17 @@ func (sh *shaper) reset(j *job) {
 	sh.prefixes.reset(j)
 }
 
-// openType returns the type of the innermost open element, or nil.
-func (sh *shaper) openType() *grammar.Type { return sh.frames[len(sh.frames)-1].Type }
-
 // start takes a start tag.
 func (sh *shaper) start() {
-	s, depth := &sh.scan, len(sh.frames)
-	sh.frames = slices.Grow(sh.frames, 1)[:depth+1]
-	parent, f := &sh.frames[depth-1], &sh.frames[depth]
-	sh.cursor.Start(&f.Element, &parent.Element, s)
+	parent := sh.open
+	if parent.inner == nil {
+		parent.inner = &frame{outer: parent}
+	}
+	s, f := &sh.scan, parent.inner
+	sh.open = f
+	if sh.cursor.Start(&f.Element, &parent.Element, s); !sh.rewrites {
+		return
+	}
 	f.flags, sh.inLeaf = parent.flags&signed, true
 	if f.Type == nil && sh.KeepOrder {
 		f.flags |= untyped
@@ -67,7 +73,7 @@ func (sh *shaper) start() {
 	if sh.Stable {
 		sh.stableTag(f, parent)
 	}
-	if depth == 1 && sh.Lossless {
+	if sh.Lossless && parent == &sh.document {
 		keepOutOfEPP(s)
 	}
 	sh.flags = f.flags
@@ -82,10 +88,19 @@ func keepOutOfEPP(root *xmlscan.Scanner) {
 
 // end takes an end tag.
 func (sh *shaper) end() {
-	s, f := &sh.scan, &sh.frames[len(sh.frames)-1]
+	s, f := &sh.scan, sh.open
+	sh.open = f.outer
 	if c := &sh.cursor; c.Valid {
 		c.Valid = c.VouchForEnd(&f.Element, s.Text, s.Blank)
 	}
+	if sh.rewrites {
+		sh.rewriteEnd(f)
+	}
+	sh.cursor.Leave(&f.Element)
+}
+
+func (sh *shaper) rewriteEnd(f *frame) {
+	s := &sh.scan
 	if sh.inLeaf && len(s.Text) > 0 && (sh.Stable || sh.Numbers) {
 		sh.onlyText(f)
 	}
@@ -98,8 +113,7 @@ func (sh *shaper) end() {
 	if sh.Stable {
 		sh.prefixes.scope.Unwind(f.written)
 	}
-	sh.cursor.Leave(&f.Element)
-	sh.flags, sh.inLeaf, sh.frames = f.flags, false, sh.frames[:len(sh.frames)-1]
+	sh.flags, sh.inLeaf = f.flags, false
 }
 
 // onlyText rewrites the text of an element without children as its type wants it.

@@ -32,6 +32,9 @@ type Options struct {
 	Ancestors []order.Child
 }
 
+// rewrites reports whether the schema has a say in the JSON.
+func (o *Options) rewrites() bool { return o.Stable || o.Numbers || o.Lossless || o.KeepOrder }
+
 // A job is one pass over a message.
 type job struct {
 	Options
@@ -72,7 +75,7 @@ func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 }
 
 func (c *converter) convert(dst []byte) (out []byte, sh *shaper) {
-	if c.Stable || c.Numbers || c.Lossless || c.KeepOrder || c.Validate {
+	if c.rewrites() || c.Validate {
 		sh = &c.shaper
 	}
 	if !c.Redact {

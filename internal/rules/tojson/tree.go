@@ -153,7 +153,7 @@ func (t *tree) segment(s *xmlscan.Scanner, parent *element) []byte {
 		return nil
 	}
 	if t.hasSegments = true; !s.Blank && t.Warn && t.shaper != nil {
-		t.checkSegment(s, parent, t.shaper.openType())
+		t.checkSegment(s, parent, t.shaper.open.Type)
 	}
 	if t.Lossless {
 		return s.Text
