@@ -85,6 +85,8 @@ func TestRefusedJSON(t *testing.T) {
 		{`{"a":"\udc00\ud800"}`, "1:7", "surrogate", "$.a"},
 		{`{"a":"\ufffe"}`, "1:2", "U+FFFE", "$.a"},
 		{`{"a":{"b":1,"\u0062":2}}`, "1:13", `"b" appears twice`, "$.a.b"},
+		{`{"domain:renew":{"domain:name":"a","domain:name":"b"}}`, "1:36", "appears twice", "$['domain:renew']['domain:name']"},
+		{`{"ds:Reference":{"p:a":{"@xmlns:p":"u"},"p:a":{"@xmlns:p":"v"}}}`, "1:41", "appears twice", "$['ds:Reference']['p:a']"},
 		{`{"a":{"b":[1,[2]]}}`, "1:14", "array inside an array", "$.a.b[1]"},
 		{`{"@a":1}`, "1:2", "no XML element name", "$['@a']"},
 		{`{"a":{"":1}}`, "1:7", "no XML element name", "$.a['']"},

@@ -49,7 +49,13 @@ func FuzzXML(f *testing.F) {
 
 func xmlProperties(tb testing.TB) func(*testing.T, []byte) {
 	plain, lossless := converter(tb, convert.Options{}), converter(tb, convert.Options{Lossless: true})
-	redact := converter(tb, convert.Options{Redact: true})
+	repair := converter(tb, convert.Options{Repair: true})
+	var twins [][2]*convert.Converter
+	for _, o := range []convert.Options{{}, {Stable: true, Numbers: true}, {Stable: true, Lossless: true}, {KeepOrder: true}} {
+		onePass := converter(tb, o)
+		o.Redact = true
+		twins = append(twins, [2]*convert.Converter{onePass, converter(tb, o)})
+	}
 	shaped := []*convert.Converter{
 		plain, lossless, converter(tb, convert.Options{Stable: true}),
 		converter(tb, convert.Options{Stable: true, Lossless: true, Numbers: true, Pretty: true}),
@@ -57,9 +63,13 @@ func xmlProperties(tb testing.TB) func(*testing.T, []byte) {
 
 	return func(t *testing.T, in []byte) {
 		checkSkipPlain(t, in)
+		for _, pair := range twins {
+			out, err := pair[0].AppendJSON(nil, in)
+			twin, twinErr := pair[1].AppendJSON(nil, in)
+			checkTwins(t, out, twin, err, twinErr)
+		}
 		out, err := plain.AppendJSON(nil, in)
-		twin, twinErr := redact.AppendJSON(nil, in)
-		checkTwins(t, out, twin, err, twinErr)
+		checkRepair(t, repair.AppendJSON, in, out, err)
 		if err != nil {
 			checkFault(t, err)
 			return
@@ -91,6 +101,21 @@ func checkTwins(t *testing.T, out, twin []byte, err, twinErr error) {
 		t.Fatalf("one pass gives %s, %v\nits twin gives %s, %v", out, err, twin, twinErr)
 	}
 }
+
+// checkRepair checks that Repair changes no sound message, and mends only characters.
+func checkRepair(t *testing.T, repair func(dst, in []byte) ([]byte, error), in, out []byte, err error) {
+	repaired, repairErr := repair(nil, in)
+	switch {
+	case err == nil && !bytes.Equal(repaired, out):
+		t.Fatalf("Repair changed %s into %s, %v", out, repaired, repairErr)
+	case repairErr != nil:
+		checkFault(t, repairErr)
+	case err != nil && !repairable.MatchString(err.Error()):
+		t.Fatalf("Repair hid the fault %v", err)
+	}
+}
+
+var repairable = regexp.MustCompile(`--repair|surrogate|control character`)
 
 // namespaceRule matches the faults of XML that is well-formed, but not by the rules for namespaces.
 var namespaceRule = regexp.MustCompile(`prefix|no XML (element|attribute) name|same namespace`)
@@ -152,13 +177,14 @@ func FuzzJSON(f *testing.F) {
 
 func jsonProperties(tb testing.TB) func(*testing.T, []byte) {
 	plain, pretty := converter(tb, convert.Options{}), converter(tb, convert.Options{Pretty: true})
-	redact := converter(tb, convert.Options{Redact: true})
+	redact, repair := converter(tb, convert.Options{Redact: true}), converter(tb, convert.Options{Repair: true})
 
 	return func(t *testing.T, in []byte) {
 		checkSyntax(t, in)
 		out, err := plain.AppendXML(nil, in)
 		twin, twinErr := redact.AppendXML(nil, in)
 		checkTwins(t, out, twin, err, twinErr)
+		checkRepair(t, repair.AppendXML, in, out, err)
 		if err != nil {
 			checkFault(t, err)
 			return

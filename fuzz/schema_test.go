@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/convert"
+	"github.com/epp2json/epp2json/internal/lex/charset"
 	"github.com/epp2json/epp2json/internal/testkit/testenv"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/validate"
@@ -70,6 +71,7 @@ func FuzzValidate(f *testing.F) {
 			t.Fatalf("valid, but not laxly: %v", err)
 		}
 		checkOneVerdict(t, set, message, verdict)
+		checkOnePass(t, set, message)
 	})
 }
 
@@ -87,6 +89,26 @@ func checkOneVerdict(t *testing.T, set *schema.Set, message []byte, verdict erro
 	if json, err := c.AppendJSON(nil, message); err == nil && verdict == nil {
 		if err := set.Validate(json); err != nil {
 			t.Fatalf("valid as XML, but as JSON: %v\n%s", err, json)
+		}
+	}
+}
+
+// checkOnePass compares the verdict that a conversion reaches on its way with the plain validator's.
+func checkOnePass(t *testing.T, set *schema.Set, message []byte) {
+	for _, o := range []convert.Options{{Schema: set}, {Schema: set, Lax: true, Stable: true}} {
+		unchecked := converter(t, o)
+		o.Validate = true
+		checked := converter(t, o)
+		xml, err := unchecked.AppendXML(nil, message)
+		_, verdict := checked.AppendXML(nil, message)
+		if err != nil {
+			xml, _ = charset.XML(message, nil, new([]byte))
+			_, err = unchecked.AppendJSON(nil, message)
+			_, verdict = checked.AppendJSON(nil, message)
+		}
+		faults := validate.XML(xml, validate.Options{Grammar: (*grammar.Grammar)(set), Lax: o.Lax, NoQuickPath: true})
+		if err == nil && (verdict == nil) != (faults == nil) {
+			t.Fatalf("converting finds %v, the validator %v", verdict, faults)
 		}
 	}
 }

@@ -78,7 +78,7 @@ func namesSecret(local []byte) bool {
 		local = local[:len(local)-1]
 	}
 	for _, ending := range &endings {
-		if endsIn(local, ending) >= 0 {
+		if len(local) >= len(ending) && local[len(local)-1]|0x20 == ending[len(ending)-1] && endsIn(local, ending) >= 0 {
 			return true
 		}
 	}
