@@ -2,12 +2,14 @@ package follow_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
 	"testing"
+	"testing/fstest"
 
 	"github.com/epp2json/epp2json/internal/rules/tojson"
 	"github.com/epp2json/epp2json/internal/rules/toxml"
@@ -18,12 +20,15 @@ import (
 )
 
 // A tally counts valid documents, and those of them that the cursor has vouched for.
-type tally struct{ all, valid, vouched int }
+type tally struct {
+	set                 *schema.Set // nil for the built-in one
+	all, valid, vouched int
+}
 
 // judge converts a message to JSON and back, as it is and with sorted keys. Whenever the cursor vouches on the way,
 // the validator's plain path must agree.
 func (n *tally) judge(t *testing.T, message []byte, lax bool) {
-	g := (*grammar.Grammar)(schema.EPP())
+	g := (*grammar.Grammar)(cmp.Or(n.set, schema.EPP()))
 	check := func(vouched bool, input, xml []byte) {
 		faults := validate.XML(xml, validate.Options{Grammar: g, Lax: lax, NoQuickPath: true})
 		if n.all++; faults == nil {
@@ -130,5 +135,29 @@ func TestIDsMustDiffer(t *testing.T) {
 	n.judge(t, fmt.Appendf(nil, objects, "a", " a "), false)
 	if n.vouched == 0 || n.valid == n.all {
 		t.Errorf("%+v", n)
+	}
+}
+
+// EPP has none of these constructs, and each document is invalid only by one of them.
+func TestRarerConstructs(t *testing.T) {
+	const xsd = `<schema xmlns="http://www.w3.org/2001/XMLSchema">
+<element name="global" type="string" fixed="1"/><element name="number" type="int"/>
+<element name="r"><complexType><choice>
+	<element name="fixed" fixed="1"><complexType><simpleContent><extension base="string"><attribute name="a"/></extension></simpleContent></complexType></element>
+	<element name="empty"><complexType/></element>
+	<element name="twice"><complexType><sequence><element name="number" type="string"/><any/></sequence></complexType></element>
+</choice></complexType></element></schema>`
+	set, err := schema.LoadFS(fstest.MapFS{"a.xsd": {Data: []byte(xsd)}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, document := range []string{
+		`<global>2</global>`, `<r><fixed>2</fixed></r>`, `<r><fixed a="">2</fixed></r>`, `<r><empty> </empty></r>`, `<r><empty>x</empty></r>`,
+		`<r><twice><number>x</number><number>x</number></twice></r>`,
+	} {
+		n := tally{set: set}
+		if n.judge(t, []byte(document), false); n.all == 0 || n.valid > 0 {
+			t.Errorf("%s: %+v", document, n)
+		}
 	}
 }
