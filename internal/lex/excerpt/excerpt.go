@@ -4,7 +4,7 @@ package excerpt
 import (
 	"bytes"
 
-	"github.com/epp2json/epp2json/internal/lex/fault"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
@@ -131,7 +131,7 @@ func Redact(element []byte) []byte {
 		}
 		// Blanks alone on the line of their tags are a value, not layout.
 		if !s.Blank || leaf && kind == xmlscan.End && len(s.Text) > 0 && !bytes.ContainsAny(s.Text, "\r\n") {
-			out = append(append(out, element[copied:s.TextOffset]...), fault.Redacted...)
+			out = append(append(out, element[copied:s.TextOffset]...), secret.Redacted...)
 			copied = s.TagOffset
 		}
 		leaf = kind == xmlscan.Start

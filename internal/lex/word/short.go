@@ -3,7 +3,7 @@ package word
 import "encoding/binary"
 
 // Names and values are short, so calling memmove or memequal for one costs more than the work. The functions in this
-// file are small enough to inline. They may read past the end of a slice, and write past it, within its capacity.
+// file spare those calls. They may read past the end of a slice, and write past it, within its capacity.
 
 // Head returns the first word of b, filled up with zeros.
 func Head(b []byte) (w uint64) {

@@ -10,7 +10,7 @@ import (
 
 // direct writes JSON straight from the tokens, in one pass. It takes what nearly all messages are made of, and
 // declines the rest by returning nil: interleaved names, text beside children, very many different names in one
-// element, a signed mark, whatever needs #order, and any fault. The tree then starts over.
+// element, whatever needs #order or warns of a loss, and any fault. The tree then starts over.
 type direct struct {
 	scan   *xmlscan.Scanner
 	shaper *shaper       // nil if the schema plays no part

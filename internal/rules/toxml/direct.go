@@ -33,7 +33,7 @@ type direct struct {
 type member struct {
 	start, end int32 // of the key in src
 	count      int32
-	inherits   bool // they have their parent's prefix, and declare none
+	inherits   bool // they have their parent's prefix, declare none, and have a place
 	written    int  // where they start in out
 	place      *grammar.Child
 }
@@ -91,7 +91,7 @@ func (d *direct) member(parent *follow.Element, i int) int {
 	place := parent.Child(name)
 	d.members = append(d.members, member{})
 	m := &d.members[len(d.members)-1] // filling it in place is much faster than copying one in
-	m.start, m.end, m.count, m.inherits, m.written, m.place = int32(i+1), int32(end), 1, true, len(d.out), place
+	m.start, m.end, m.count, m.inherits, m.written, m.place = int32(i+1), int32(end), 1, place != nil, len(d.out), place
 	if d.src[value] == '[' {
 		return d.array(parent, name, value)
 	}
@@ -136,7 +136,7 @@ func (d *direct) element(parent *follow.Element, name []byte, i int) int {
 			i, text = d.attributes(i)
 		}
 	}
-	if m := &d.members[len(d.members)-1]; m.inherits && m.place != nil && mark == c.Mark() {
+	if m := &d.members[len(d.members)-1]; m.inherits && mark == c.Mark() {
 		e.EnterAt(parent, m.place, mark)
 	} else if d.enter(&e, parent, name, mark) {
 		m.place, m.inherits = e.Place, false
@@ -165,7 +165,7 @@ func (d *direct) element(parent *follow.Element, name []byte, i int) int {
 		c.Valid = c.VouchForEnd(&e, content, false)
 	}
 	c.Leave(&e)
-	if len(d.out) == start {
+	if len(d.out) == start { // as in endTag, without the call
 		d.out = append(d.out[:start-1], '/', '>')
 	} else {
 		d.out = append(word.Append(append(d.out, '<', '/'), name), '>')

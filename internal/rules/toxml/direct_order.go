@@ -9,13 +9,13 @@ import (
 // settle puts several members of an object in order. It reports false if sorting may not be enough, if two have one
 // key, or if they need a warning.
 func (d *direct) settle(parent *follow.Element, members []member) bool {
-	rank, inOrder, differ := -1, true, true
+	rank, inOrder := -1, true
+	differ := true // keys with one prefix and rising ranks cannot be the same
 	for i := range members {
 		m := &members[i]
-		if differ = differ && m.inherits; m.place != nil && m.place.Rank <= rank {
-			inOrder, differ = inOrder && m.place.Rank == rank, false
-		} else if m.place != nil {
-			rank = m.place.Rank
+		differ = differ && m.inherits && m.place.Rank > rank
+		if m.place != nil {
+			inOrder, rank = inOrder && m.place.Rank >= rank, m.place.Rank
 		}
 	}
 	switch {

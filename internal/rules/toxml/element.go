@@ -5,7 +5,6 @@ import (
 
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/secret"
-	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
@@ -84,7 +83,7 @@ func (w *writer) endTag(name []byte, start int) {
 	if len(w.out) == start {
 		w.out = append(w.out[:start-1], '/', '>')
 	} else {
-		w.out = append(word.Append(append(w.out, '<', '/'), name), '>')
+		w.out = append(append(append(w.out, '<', '/'), name...), '>')
 	}
 }
 

@@ -31,10 +31,10 @@ type Cursor struct {
 	Valid bool
 
 	scope   xmlns.Scope[Namespace]
-	uris    []byte // backs those that the scanner had to decode
-	recent  [32]*grammar.Namespace
-	ids     []byte
-	scratch []byte // for package datatype
+	uris    []byte                 // backs those that the scanner had to decode
+	recent  [32]*grammar.Namespace // see namespace
+	ids     []byte                 // see isNewID
+	scratch []byte                 // for package datatype
 }
 
 // A Namespace is what a prefix stands for.
@@ -61,7 +61,7 @@ type Element struct {
 // IsDeclared reports whether the type of its parent declares it.
 func (e *Element) IsDeclared() bool { return e.Place != nil && e.Place.Element != nil }
 
-// Prefix returns the one of the element's name.
+// Prefix returns the prefix of the element's name, without the colon.
 func (e *Element) Prefix() []byte { return e.prefix[:max(len(e.prefix)-1, 0)] }
 
 // Local returns the element's name without its prefix.
@@ -182,7 +182,7 @@ func (c *Cursor) Enter(e, parent *Element, name []byte, mark int) {
 	e.Place = child.Place
 }
 
-// EnterAt is [Cursor.Enter] for a [Element.Child].
+// EnterAt is [Cursor.Enter] for an [Element.Child].
 func (e *Element) EnterAt(parent *Element, place *grammar.Child, mark int) {
 	e.Parent, e.Place = order.Parent{Type: place.Element.Type}, place
 	e.inherit(parent, mark)

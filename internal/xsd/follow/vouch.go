@@ -104,7 +104,7 @@ func (c *Cursor) isLocationHint(name []byte) bool {
 	return ns.Known == c.Grammar.XSI()
 }
 
-// VouchForLeaf is [Cursor.VouchForTag] and [Cursor.VouchForEnd] for a [Element.Child] that has only text.
+// VouchForLeaf is [Cursor.VouchForTag] and [Cursor.VouchForEnd] for an [Element.Child] that has only text.
 func (c *Cursor) VouchForLeaf(place *grammar.Child, text []byte) bool {
 	t := place.Element.Type
 	if !place.Element.Plain || t.Required > 0 {

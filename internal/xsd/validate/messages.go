@@ -2,12 +2,12 @@ package validate
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/result"
+	"github.com/epp2json/epp2json/internal/lex/secret"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/internal/xsd/pack"
@@ -59,7 +59,12 @@ func fixedValue(text string) string { return "the fixed value " + strconv.Quote(
 // inSecret reports whether the innermost element lies inside a secret. What
 // looks like markup there may be part of a password that was not escaped.
 func (v *validator) inSecret() bool {
-	return slices.ContainsFunc(v.stack[:len(v.stack)-1], func(f frame) bool { return fault.IsSecret(f.name) })
+	for i := 1; i < len(v.stack)-1; i++ {
+		if secret.Names(nil).Has(v.stack[i-1].name, v.stack[i].name) {
+			return true
+		}
+	}
+	return false
 }
 
 // name shows a name from the innermost element's start tag.
