@@ -72,7 +72,7 @@ func TestStableFormIsOneAndFitsTheJSONSchema(t *testing.T) {
 
 // beyondJSONSchema finds, in the path and message of a fault, those that docs/reference/json-schema.md leaves to Validate.
 const beyondJSONSchema = `breaks the constraint|uses only once|not in namespace|expected (a URI|a date|base64)|` +
-	`below 1000|odd:(pairs|records|schedule).*(lacks a key|repeated too often)`
+	`below 1000|odd:(pairs|records|schedule).*(lacks a key|has too many items)`
 
 // TestJSONSchemaJudgesMutantsAsWeDo allows the JSON Schema to be more lenient than Validate only where the docs say so.
 func TestJSONSchemaJudgesMutantsAsWeDo(t *testing.T) {
