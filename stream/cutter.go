@@ -26,6 +26,7 @@ type cutter struct {
 	in       input
 	outer    *Message  // what in reads, when elements are looked for in a message
 	shortcut *shortcut // nil unless a Transcoder writes XML or plain JSON
+	seam     bool      // what has been read ends at a likely seam; see seams.go
 
 	err       error // the answer from now on
 	started   int   // documents, frames or logged messages

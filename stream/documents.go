@@ -25,6 +25,9 @@ type documents struct {
 func newDocuments(c *cutter) *documents { return &documents{cutter: c, form: narrow} }
 
 func (d *documents) next() (*Message, error) {
+	if d.atSeam() {
+		return nil, errSeam
+	}
 	if err := d.seekDocument(); err != nil {
 		return nil, err
 	}

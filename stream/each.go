@@ -67,6 +67,9 @@ func (w *walker) popTo(depth int) {
 type elements struct {
 	*documents
 	walker walker
+
+	seamName  []byte // of the elements whose ends are likely seams
+	seamDepth int
 }
 
 func newElements(c *cutter) *elements { return &elements{documents: newDocuments(c)} }
@@ -74,6 +77,9 @@ func newElements(c *cutter) *elements { return &elements{documents: newDocuments
 func (s *elements) next() (*Message, error) {
 	in, w := &s.in, &s.walker
 	for s.err == nil {
+		if s.atSeam() {
+			return nil, errSeam
+		}
 		in.limit = s.markupLimit()
 		if !w.inDocument {
 			if err := s.enterDocument(); err != nil {
@@ -179,6 +185,7 @@ func (s *elements) takeElement(nameEnd int) (*Message, error) {
 		return nil, failure
 	}
 	in.skip(e.end)
+	s.noteEnd(name, true)
 	w.inDocument = len(w.open) > 0
 	if f != nil {
 		return nil, s.refuse(m, e, f)
@@ -219,13 +226,13 @@ func (s *elements) elementExtent(nameEnd int) (extent, []byte) {
 
 // elementsOf splits each message of another splitter into elements.
 type elementsOf struct {
-	messages splitter
+	messages divisible
 	inner    *elements
 	text     bytes.Reader   // what inner reads
 	doubts   []logs.Warning // about that text, and still to be told
 }
 
-func newElementsOf(messages splitter, s settings) *elementsOf {
+func newElementsOf(messages divisible, s settings) *elementsOf {
 	s.encoding, s.isLog = charset.Decoded, false
 	return &elementsOf{messages: messages, inner: newElements(&cutter{settings: s, err: io.EOF})}
 }

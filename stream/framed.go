@@ -42,6 +42,9 @@ func (f *frames) next() (*Message, error) {
 		f.passBadFrame()
 		f.refused = false
 	}
+	if f.atSeam() {
+		return nil, errSeam
+	}
 	header := in.peek(headerSize)
 	if len(header) < headerSize {
 		if len(bytes.Trim(header, "\r\n")) == 0 { // as an editor or echo adds

@@ -24,12 +24,7 @@ type logged struct {
 
 // newLogged settles the encoding of the log as a whole. To a log, the headers of frames are noise like any other.
 func newLogged(c *cutter, framed bool) *logged {
-	o := c.log
-	o.MaxSize, o.Reach = c.maxSize, 2*int64(c.markupLimit())
-	if c.shortcut != nil {
-		o.Measure = func(text []byte) int { return c.shortcut.takeText(text, nil) }
-	}
-	l := &logged{cutter: c, finder: logs.NewFinder(o), cursor: -1}
+	l := startLog(c)
 	if framed {
 		return l
 	}
@@ -42,6 +37,15 @@ func newLogged(c *cutter, framed bool) *logged {
 		c.in.startDecoding(c.encoding.NewDecoder())
 	}
 	return l
+}
+
+func startLog(c *cutter) *logged {
+	o := c.log
+	o.MaxSize, o.Reach = c.maxSize, 2*int64(c.markupLimit())
+	if c.shortcut != nil {
+		o.Measure = func(text []byte) int { return c.shortcut.takeText(text, nil) }
+	}
+	return &logged{cutter: c, finder: logs.NewFinder(o), cursor: -1}
 }
 
 func (l *logged) next() (*Message, error) {
@@ -59,7 +63,9 @@ func (l *logged) next() (*Message, error) {
 			l.release()
 			return nil, io.EOF
 		default:
-			l.release()
+			if l.release(); l.atSeam() && l.finder.Rests() {
+				return nil, errSeam
+			}
 			ended = !in.fill()
 		}
 	}

@@ -148,6 +148,7 @@ func (s *elements) passEndTag() (failure *Error) {
 	}
 	if depth >= 0 {
 		w.popTo(depth)
+		s.noteEnd(tag[2:nameEnd], false)
 	}
 	in.skip(end)
 	return failure

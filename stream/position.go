@@ -35,6 +35,16 @@ func (p *position) advance(text []byte) {
 	p.column += countCharacters(text)
 }
 
+// plus returns where a position in some text is, if that text starts at p.
+func (p position) plus(within position) position {
+	if within.line == 1 {
+		within.column += p.column - 1
+	}
+	within.line += p.line - 1
+	within.offset += p.offset
+	return within
+}
+
 // retreat moves the position back over text, which starts a line.
 func (p *position) retreat(text []byte) {
 	var passed position

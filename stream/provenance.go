@@ -52,6 +52,19 @@ func (s *sourcer) append(dst []byte, m *Message, result []byte) []byte {
 	return out.Bytes()
 }
 
+// appendMovedDown appends such an object, with more lines before its message.
+func appendMovedDown(dst, object []byte, lines int) []byte {
+	const key = `"line":` // in the file's name, the quotes would be escaped
+	start := bytes.Index(object, []byte(key)) + len(key)
+	if object[start] == ' ' {
+		start++
+	}
+	end := start + bytes.IndexByte(object[start:], ',')
+	line, _ := strconv.Atoi(string(object[start:end]))
+	dst = strconv.AppendInt(append(dst, object[:start]...), int64(line+lines), 10)
+	return append(dst, object[end:]...)
+}
+
 func (s *sourcer) addString(key, value string) {
 	s.text.WriteString(key)
 	_ = s.encoder.Encode(value) // a string always encodes

@@ -81,7 +81,7 @@ func (r *Reader) chooseSplitter() splitter {
 	if cause := in.packed(); cause != "" {
 		return refusal{c, cause}
 	}
-	var split splitter
+	var split divisible
 	switch framed := in.startsWithFrame(); {
 	case c.isLog:
 		split = newLogged(c, framed)

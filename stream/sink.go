@@ -10,14 +10,15 @@ const flushSize = 128 << 10
 
 // A sink gathers whole results and counts those that reach the writer.
 type sink struct {
-	w       io.Writer
-	frames  bool
-	buf     []byte
-	ends    []int // of the results in buf
-	kept    int   // how many of them belong to messages that succeeded
-	unfit   error // a result of the current message fits no frame
-	written int
-	err     error
+	w         io.Writer
+	frames    bool
+	flushSize int
+	buf       []byte
+	ends      []int // of the results in buf
+	kept      int   // how many of them belong to messages that succeeded
+	unfit     error // a result of the current message fits no frame
+	written   int
+	err       error
 }
 
 // begin returns the buffer to append a result to.
@@ -44,17 +45,46 @@ func (s *sink) keep(err error, m *Message) error {
 		err = s.unfit
 	}
 	if err != nil {
-		s.buf, s.ends, s.unfit = s.buf[:0], s.ends[:s.kept], nil
-		if s.kept > 0 {
-			s.buf = s.buf[:s.ends[s.kept-1]]
-		}
+		s.buf, s.ends, s.unfit = s.buf[:s.start(s.kept)], s.ends[:s.kept], nil
 		return m.Locate(err)
 	}
-	if s.kept = len(s.ends); len(s.buf) >= flushSize {
+	return s.settle()
+}
+
+// settle keeps all results, and writes them if they are enough.
+func (s *sink) settle() error {
+	if s.kept = len(s.ends); len(s.buf) >= s.flushSize {
 		return s.flush()
 	}
 	return nil
 }
+
+// start returns the index in buf of result i.
+func (s *sink) start(i int) int {
+	if i == 0 {
+		return 0
+	}
+	return s.ends[i-1]
+}
+
+// result returns result i without its header or line break.
+func (s *sink) result(i int) []byte {
+	if s.frames {
+		return s.buf[s.start(i)+headerSize : s.ends[i]]
+	}
+	return s.buf[s.start(i) : s.ends[i]-1]
+}
+
+// add appends some results of another sink.
+func (s *sink) add(other *sink, from, to int) {
+	shift := len(s.buf) - other.start(from)
+	s.buf = append(s.buf, other.buf[other.start(from):other.start(to)]...)
+	for _, end := range other.ends[from:to] {
+		s.ends = append(s.ends, end+shift)
+	}
+}
+
+func (s *sink) clear() { s.buf, s.ends, s.kept = s.buf[:0], s.ends[:0], 0 }
 
 func (s *sink) flush() error {
 	if len(s.buf) == 0 || s.err != nil {
@@ -65,6 +95,6 @@ func (s *sink) flush() error {
 		s.err = io.ErrShortWrite
 	}
 	s.written += sort.SearchInts(s.ends, n+1)
-	s.buf, s.ends, s.kept = s.buf[:0], s.ends[:0], 0
+	s.clear()
 	return s.err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"runtime"
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/fault"
@@ -20,6 +21,9 @@ type Transcoder struct {
 func New(o Options) (*Transcoder, error) {
 	if o.Convert.Warn != nil {
 		return nil, errors.New("set Options.Warn, not Options.Convert.Warn, to get the warnings of a stream")
+	}
+	if o.Transform != nil && o.NewTransform != nil {
+		return nil, errors.New("Options.Transform and Options.NewTransform exclude each other")
 	}
 	s, err := newSettings(o)
 	if err != nil {
@@ -48,12 +52,45 @@ type Counts struct {
 // for input, so a pipe or socket sees each as soon as its message is complete.
 // A message that fails writes nothing. The error for it is an [*Error]; any
 // other is that of r, w or ctx.
+//
+// A long input is converted on up to [runtime.GOMAXPROCS] cores, with the same outcome as on one. Warn, Skip and
+// Transform are still called on the caller's goroutine, in order. r may have been read beyond a fault that ends the stream.
 func (t *Transcoder) Transcode(ctx context.Context, w io.Writer, r io.Reader) (Counts, error) {
-	j := job{Options: t.options, reader: newReader(r, t.settings), out: sink{w: w, frames: t.options.Frames}}
+	j, err := newJob(t.options, t.settings, w, r)
+	if err != nil {
+		return Counts{}, err
+	}
+	return j.transcode(ctx)
+}
+
+// A job is one call of Transcode, or a worker's part in one.
+type job struct {
+	Options
+	reader   *Reader
+	process  func(*Message) error // adds a message's results to out
+	sourcer  *sourcer             // nil without Source
+	out      sink
+	warnings []*convert.Error // of the current message, whose conversion may start before it is known
+	skipped  int
+
+	cores, pieceSize int
+	crew             *crew // nil until the input has proved long
+}
+
+func newJob(o Options, s settings, w io.Writer, r io.Reader) (j *job, err error) {
+	j = &job{Options: o, reader: newReader(r, s), out: sink{w: w, frames: o.Frames, flushSize: flushSize}, cores: 1, pieceSize: pieceSize}
 	j.reader.source.idle = j.out.flush
 	if j.Source {
 		j.sourcer = newSourcer(j.Convert, r)
 	}
+	if j.Transform == nil {
+		j.cores = runtime.GOMAXPROCS(0)
+	}
+	j.process, err = j.processor()
+	return j, err
+}
+
+func (j *job) transcode(ctx context.Context) (Counts, error) {
 	err := j.run(ctx)
 	if flushErr := j.out.flush(); flushErr != nil {
 		err = flushErr
@@ -61,29 +98,22 @@ func (t *Transcoder) Transcode(ctx context.Context, w io.Writer, r io.Reader) (C
 	return Counts{Messages: j.reader.count, Written: j.out.written, Skipped: j.skipped}, err
 }
 
-// A job is one call of Transcode.
-type job struct {
-	Options
-	reader   *Reader
-	sourcer  *sourcer // nil without Source
-	out      sink
-	warnings []*convert.Error // of the current message, whose conversion may start before it is known
-	skipped  int
-}
-
 func (j *job) run(ctx context.Context) error {
-	process, err := j.processor()
-	if err != nil {
-		return err
-	}
-	for {
-		m, err := j.reader.next(ctx)
-		if err == nil {
-			err = j.convert(m, process)
+	defer func() { j.crew.dismiss() }()
+	for in := &j.reader.cutter.in; ; {
+		if j.cores > 1 && j.crew == nil && in.pos.offset >= int64(j.pieceSize) && j.reader.count > 1 {
+			j.crew = newCrew(j, j.reader.split.(divisible))
 		}
-		j.warnings = j.warnings[:0]
+		m, err := j.next(ctx)
+		if err == nil {
+			err = j.convert(m)
+		}
 		switch {
 		case err == nil:
+		case err == errSeam:
+			if err = j.crew.crossSeam(ctx); err != nil {
+				return err
+			}
 		case err != io.EOF:
 			if err = j.skip(err); err != nil {
 				return err
@@ -96,21 +126,29 @@ func (j *job) run(ctx context.Context) error {
 	}
 }
 
+func (j *job) next(ctx context.Context) (*Message, error) {
+	j.warnings = j.warnings[:0]
+	return j.reader.next(ctx)
+}
+
 // convert adds the results of a message to the output, and tells its warnings.
-func (j *job) convert(m *Message, process func(*Message) error) error {
+func (j *job) convert(m *Message) error {
 	if len(m.warnings) > 0 && j.Convert.Strict {
 		return m.fail(m.warnings[0].Offset, m.warnings[0].Cause, nil)
 	}
-	if err := j.out.keep(process(m), m); err != nil || j.Warn == nil {
+	err := j.out.keep(j.process(m), m)
+	if j.Warn == nil || j.out.err != nil {
 		return err
 	}
-	for _, w := range m.warnings {
-		j.Warn(m.warning(w.Offset, w.Cause))
+	if err == nil {
+		for _, w := range m.warnings {
+			j.Warn(m.warning(w.Offset, w.Cause))
+		}
 	}
-	for _, w := range j.warnings {
+	for _, w := range j.warnings { // also of a transform that then fails, since some are not said again
 		j.Warn(m.Locate(w))
 	}
-	return nil
+	return err
 }
 
 // processor returns the function that adds a message's results to the output.
@@ -124,17 +162,26 @@ func (j *job) processor() (func(*Message) error, error) {
 			out.end(append(out.begin(), result...))
 		}
 	}
-	if j.Transform != nil {
+	warn := func(warning *convert.Error) { j.warnings = append(j.warnings, warning) }
+	switch {
+	case j.Transform != nil:
 		return func(m *Message) error {
 			current = m
 			return j.Transform(m, emit)
 		}, nil
+	case j.NewTransform != nil:
+		transform := j.NewTransform(warn)
+		return func(m *Message) error {
+			current = m
+			return transform(m.Data, emit)
+		}, nil
 	}
 
+	o := j.Convert
 	if j.Warn != nil {
-		j.Convert.Warn = func(warning *convert.Error) { j.warnings = append(j.warnings, warning) }
+		o.Warn = warn
 	}
-	c, err := convert.New(j.Convert) // one for the stream, so that it warns of each namespace once
+	c, err := convert.New(o) // one for the stream, so that it warns of each namespace once
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 
 	"golang.org/x/term"
@@ -37,13 +38,16 @@ type transcoder interface {
 	Transcode(ctx context.Context, w io.Writer, r io.Reader) (stream.Counts, error)
 }
 
-// A namedReader gives a stream the name for --source.
-type namedReader struct {
+// An input tells a stream of the file behind a reader: its name for --source, and whether it may be read ahead.
+type input struct {
 	io.Reader
+	file *os.File
 	name string
 }
 
-func (r namedReader) Name() string { return r.name }
+func (in input) Name() string { return in.name }
+
+func (in input) Stat() (fs.FileInfo, error) { return in.file.Stat() }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
@@ -100,7 +104,7 @@ func (b *batch) runFile(ctx context.Context, t transcoder, path string) error {
 			in = b.progress
 		}
 	}
-	counts, err := t.Transcode(ctx, b.out, namedReader{in, b.file})
+	counts, err := t.Transcode(ctx, b.out, input{in, file, b.file})
 	b.progress.clear()
 	b.progress = nil
 	b.counts.Messages += counts.Messages

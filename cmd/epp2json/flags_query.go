@@ -6,7 +6,6 @@ import (
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/jsonedit"
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/query"
 	"github.com/epp2json/epp2json/convert"
-	"github.com/epp2json/epp2json/stream"
 )
 
 // queryFlags select from a message and edit it.
@@ -41,10 +40,11 @@ func (f *queryFlags) addEdit(deletes bool) func(string) error {
 
 func (f *queryFlags) isUsed() bool { return len(f.gets)+len(f.xpaths)+len(f.edits) > 0 }
 
-// newTransform returns a [stream.Options.Transform] for one goroutine.
-func (f *queryFlags) newTransform(o query.Options, warn func(*stream.Error)) (func(*stream.Message, func([]byte)) error, error) {
-	var current *stream.Message
-	o.Convert.Warn = func(warning *convert.Error) { warn(current.Locate(warning)) }
+// A transform is what [stream.Options.NewTransform] returns.
+type transform = func(message []byte, emit func([]byte)) error
+
+// newTransform checks the flags and returns a [stream.Options.NewTransform].
+func (f *queryFlags) newTransform(o query.Options) (func(warn func(*convert.Error)) transform, error) {
 	o.XPaths, o.Gets, o.Raw = f.xpaths, f.gets, f.raw
 	for _, argument := range f.edits {
 		edit, err := argument.parse(o.ToXML || o.Either)
@@ -53,13 +53,14 @@ func (f *queryFlags) newTransform(o query.Options, warn func(*stream.Error)) (fu
 		}
 		o.Edits = append(o.Edits, edit)
 	}
-	q, err := query.New(o)
-	if err != nil {
+	if _, err := query.New(o); err != nil {
 		return nil, err
 	}
-	return func(m *stream.Message, emit func([]byte)) error {
-		current = m
-		return q.Apply(m.Data, emit)
+	return func(warn func(*convert.Error)) transform {
+		o := o
+		o.Convert.Warn = warn
+		q, _ := query.New(o) // checked above
+		return q.Apply
 	}, nil
 }
 

@@ -151,7 +151,7 @@ func (f *rootFlags) transcoder(b *batch) (*stream.Transcoder, error) {
 		options.Paint = paint
 	}
 	var err error
-	if o.Transform, err = f.newTransform(options, b.warn); err != nil {
+	if o.NewTransform, err = f.newTransform(options); err != nil {
 		return nil, err
 	}
 	return stream.New(o)

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/deposit"
+	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/xsd/grammar"
 	"github.com/epp2json/epp2json/schema"
@@ -119,22 +120,29 @@ func (f *validateFlags) transcoder(set *schema.Set, b *batch) (transcoder, error
 	if f.lax {
 		validate = set.ValidateLax
 	}
-	var verbs verbChecker
 	o := f.stream
-	o.Transform = func(m *stream.Message, emit func([]byte)) error {
-		if err := validate(m.Data); err != nil {
-			return err
-		}
-		if warning := verbs.check(m.Data); warning != nil && f.strict {
-			return warning
-		} else if warning != nil {
-			b.warn(m.Locate(warning))
-		}
+	o.NewTransform = func(warn func(*convert.Error)) transform {
+		var verbs verbChecker
+		var valid []byte
 		if f.json {
-			emit(reportLine(b.file, nil))
+			valid = reportLine(b.file, nil)
 		}
-		return nil
+		return func(message []byte, emit func([]byte)) error {
+			if err := validate(message); err != nil {
+				return err
+			}
+			if warning := verbs.check(message); warning != nil && f.strict {
+				return warning
+			} else if warning != nil {
+				warn(warning)
+			}
+			if f.json {
+				emit(valid)
+			}
+			return nil
+		}
 	}
+	o.Warn = b.warn
 	o.Skip = b.report
 	if f.json {
 		o.Skip = func(e *stream.Error) {

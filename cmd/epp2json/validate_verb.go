@@ -21,7 +21,7 @@ type verbChecker struct {
 }
 
 // check returns a warning for a valid message, or nil.
-func (c *verbChecker) check(message []byte) error {
+func (c *verbChecker) check(message []byte) *schema.Error {
 	find, paths, format := c.inXML, xmlscan.Paths, "<%s>"
 	if charset.IsJSON(message) {
 		find, paths, format = c.inJSON, jsonscan.Paths, `"%s"`
@@ -32,7 +32,7 @@ func (c *verbChecker) check(message []byte) error {
 	}
 	spell := func(name []byte) string { return fmt.Sprintf(format, fault.Clip(name)) }
 	text := fmt.Sprintf("the verb %s and its object %s disagree; give both the same name", spell(verb), spell(object))
-	return schema.Errors(fault.Locate[schema.Error]([]fault.Fault{{Offset: offset, Code: result.SyntaxError, Message: text}}, message, paths))
+	return fault.Locate[schema.Error]([]fault.Fault{{Offset: offset, Code: result.SyntaxError, Message: text}}, message, paths)[0]
 }
 
 // disagree accepts an object with a name of its own, as in <update><x:release>, which registries do use.

@@ -1,5 +1,11 @@
 package xmlns
 
+import (
+	"bytes"
+	"maps"
+	"slices"
+)
+
 // fewBindings is the count up to which searching the stack beats a map.
 const fewBindings = 32
 
@@ -52,6 +58,14 @@ func (s *Scope[T]) Lookup(prefix []byte) (value T, ok bool) {
 func (s *Scope[T]) Prefixes(yield func([]byte) bool) {
 	for i := 0; i < len(s.bindings) && yield(s.bindings[i].prefix); i++ {
 	}
+}
+
+// Clone returns a scope with the same bindings, which shares their prefixes.
+func (s *Scope[T]) Clone() Scope[T] { return Scope[T]{slices.Clone(s.bindings), maps.Clone(s.latest)} }
+
+// Equal reports whether two scopes have had the same bindings made, in the same order.
+func Equal[T comparable](a, b *Scope[T]) bool {
+	return slices.EqualFunc(a.bindings, b.bindings, func(a, b binding[T]) bool { return bytes.Equal(a.prefix, b.prefix) && a.value == b.value })
 }
 
 // Mark returns the present state, for Unwind. That of an empty scope is 0.

@@ -51,11 +51,20 @@ func (l *level) enterRecord(line []byte) (at int, ok bool) {
 	return 0, false
 }
 
+// container returns the channel of a container's writer, or nil.
+func (l *level) container(key string, writer uint64) *channel {
+	for _, c := range l.channels {
+		if c.container && c.writer == writer && string(c.key) == key {
+			return c
+		}
+	}
+	return nil
+}
+
 func (l *level) enterContainer(key string, writer uint64, w wrapping) *channel {
-	i := slices.IndexFunc(l.channels, func(c *channel) bool { return c.container && c.writer == writer && string(c.key) == key })
-	if i >= 0 {
-		l.inside = l.channels[i]
-		return l.inside
+	if c := l.container(key, writer); c != nil {
+		l.inside = c
+		return c
 	}
 	c := l.enter(w)
 	c.container, c.key, c.writer, c.inner.undone = true, append(c.key, key...), writer, l.undone
