@@ -24,7 +24,11 @@ func (c *Client) Check(ctx context.Context, names ...string) (answers []domain.C
 			return answers, err
 		}
 		for _, name := range batch {
-			i := slices.IndexFunc(data.CD, func(cd domain.CD) bool { return canonical(cd.Name) == canonical(name) })
+			// A registry may refuse one spelling of a name and offer another.
+			i := slices.IndexFunc(data.CD, func(cd domain.CD) bool { return cd.Name == name })
+			if i < 0 {
+				i = slices.IndexFunc(data.CD, func(cd domain.CD) bool { return canonical(cd.Name) == canonical(name) })
+			}
 			if i < 0 {
 				return answers, fmt.Errorf("eppclient: the reply to a check says nothing of %q", name)
 			}

@@ -42,6 +42,11 @@ func TestCheckMatchesAnswersByName(t *testing.T) {
 	wantText(t, answers, "[{b.example true  } {xn--bckerei-5wa.example false  } {b.example true  }]")
 }
 
+func TestCheckGivesEachSpellingItsOwnAnswer(t *testing.T) {
+	f := start(t, eppclient.Options{}, always(chkData(domain.Namespace, `avail="0">bäckerei.example`, `avail="1">xn--bckerei-5wa.example`)))
+	wantText(t, must(f.Check(t.Context(), "bäckerei.example", "xn--bckerei-5wa.example")), "[{bäckerei.example false  } {xn--bckerei-5wa.example true  }]")
+}
+
 func TestCheckKeepsTheAnswersBeforeAFailure(t *testing.T) {
 	f := start(t, eppclient.Options{NamesPerCheck: 1}, func(m *eppmsg.Message, run func() string) string {
 		if strings.Contains(string(m.XML), "b.example") {
