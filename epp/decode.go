@@ -108,6 +108,10 @@ func (d *decoder) mixed(n *node, e *eppmsg.Element, v reflect.Value) {
 }
 
 func (d *decoder) children(n *node, rest int, e *eppmsg.Element, v reflect.Value) {
+	if e.Children == nil && n.children != nil && e.Token() != "" {
+		d.fail(e, result.SyntaxError, "expected elements in "+e.Local+", and no text")
+		return
+	}
 	var room [32]*eppmsg.Element
 	seen := slices.Grow(room[:0], len(n.children))[:len(n.children)]
 	var others []byte
@@ -117,6 +121,8 @@ func (d *decoder) children(n *node, rest int, e *eppmsg.Element, v reflect.Value
 		switch {
 		case i < 0 && rest >= 0:
 			others = append(others, d.outer(child)...)
+		case i < 0 && d.attribute(e, xmlns.XSI, "type", true) != "":
+			d.fail(child, result.SyntaxError, "there is no field for "+child.Local+", which an xsi:type adds")
 		case i < 0:
 		case seen[i] == nil || n.children[i].whole != nil && n.children[i].whole.list:
 			at, seen[i] = i, child
@@ -129,7 +135,7 @@ func (d *decoder) children(n *node, rest int, e *eppmsg.Element, v reflect.Value
 		n.children[rest].whole.in(v).SetString(string(others))
 	}
 	for i, c := range n.children {
-		if f := c.whole; seen[i] == nil && f != nil && f.required && !f.list && f.kind.counts() {
+		if seen[i] == nil && c.whole != nil && c.requiresCount() {
 			d.fail(e, result.MissingParameter, "the element "+c.local+" is missing")
 		}
 	}

@@ -112,7 +112,11 @@ func (enc *encoder) content(o *object, n *node, v reflect.Value, in scope) {
 			}
 		case c.local == wildcard:
 			enc.addRaw(o, f.in(v).String(), n.text != nil)
-		case f.isSet(v) || c.empty.isSet(v) || f.required && c.empty == nil:
+		case c.empty != nil && !c.empty.isSet(v) && f.kind == token && f.isSet(v) && collapse(f.in(v).String()) == "":
+			enc.fail("%s.%s is only white space, which counts as empty; if that is meant, set %s", v.Type(), f.goName, c.empty.goName)
+		case f.isSet(v) || c.empty.isSet(v) || c.requiresCount():
+			enc.element(o, c, v, f.in(v), in)
+		case f.required && c.empty == nil && !enc.skipValidation: // so that validation names the field
 			enc.element(o, c, v, f.in(v), in)
 		case c.isSet(v):
 			enc.fail("%s.%s is not set, but an attribute of it is", v.Type(), f.goName)

@@ -11,22 +11,23 @@ import (
 // A Message is a command, a response or a greeting. It is a response if it has Results, and a protocol extension if it
 // has only Extensions. Its fields may be changed before it is written, also after [Parse].
 type Message struct {
-	Greeting *Greeting
+	Greeting *Greeting // nil in any other message
 
 	Verb string     // of a command, such as "create", "poll" or "hello"
 	Op   TransferOp // of a transfer
 
-	Results []Result
-	MsgQ    *MsgQ // the state of the poll queue, if the response tells it
+	Results []Result // of a response; see Code and Err
+	MsgQ    *MsgQ    // the state of the poll queue, if the response tells it
 
 	// Objects are what the verb or resData holds, or else a Hello, Login, Logout or Poll.
 	// After Parse, these and the Extensions are Raw, and Get gives them their types.
 	Objects    []Element
 	Extensions []Element
 
-	ClTRID, SvTRID string
+	ClTRID, SvTRID string // the client's and the server's id for the transaction
 
 	// SkipValidation lets XML and JSON write what the schemas do not allow, for a peer that departs from them.
+	// A required element that is unset is then left out.
 	SkipValidation bool
 
 	// Source is the whole XML that Parse read, with all that has no field. Writing does not use it.
@@ -126,11 +127,13 @@ func (m *Message) Err() error {
 	}
 	e := &Error{Code: m.Results[first].Code, Msg: m.Results[first].Msg, SvTRID: m.SvTRID}
 	for _, r := range m.Results[first:] {
-		if r.Msg != e.Msg {
+		if r.Msg != e.Msg && r.Msg != "" {
 			e.Reasons = append(e.Reasons, r.Msg)
 		}
 		for _, v := range r.ExtValue {
-			e.Reasons = append(e.Reasons, v.Reason)
+			if v.Reason != "" {
+				e.Reasons = append(e.Reasons, v.Reason)
+			}
 		}
 	}
 	return e

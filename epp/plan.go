@@ -41,6 +41,7 @@ type field struct {
 	kind     kind
 	record   reflect.Type
 	list     bool
+	pointer  bool
 	required bool
 	fallback string // the schema's default
 }
@@ -119,10 +120,10 @@ func (n *node) child(name xmlName) *node {
 func newField(sf reflect.StructField, options []string) *field {
 	t := sf.Type
 	f := &field{
-		index: sf.Index[0], goName: sf.Name, list: t.Kind() == reflect.Slice,
+		index: sf.Index[0], goName: sf.Name, list: t.Kind() == reflect.Slice, pointer: t.Kind() == reflect.Pointer,
 		required: slices.Contains(options, "required"), fallback: sf.Tag.Get("default"),
 	}
-	if f.list || t.Kind() == reflect.Pointer {
+	if f.list || f.pointer {
 		t = t.Elem()
 	}
 	either := func(usual kind, option string, other kind) kind {
@@ -178,4 +179,18 @@ func (n *node) isSet(v reflect.Value) bool {
 	return n.whole.isSet(v) || n.empty.isSet(v) || n.text.isSet(v) ||
 		slices.ContainsFunc(n.attrs, func(a attribute) bool { return a.isSet(v) }) ||
 		slices.ContainsFunc(n.children, func(c *node) bool { return c.isSet(v) })
+}
+
+// requiresCount reports whether the element, or a part of it, is a required number or boolean. Zero fields then do not
+// show that it is missing.
+func (n *node) requiresCount() bool {
+	if f := n.whole; f != nil && (!f.required || f.list || f.pointer) {
+		return false
+	}
+	return n.whole.requiresCount() || n.text.requiresCount() ||
+		slices.ContainsFunc(n.attrs, attribute.requiresCount) || slices.ContainsFunc(n.children, (*node).requiresCount)
+}
+
+func (f *field) requiresCount() bool {
+	return f != nil && f.required && (f.kind.counts() || f.kind == record && planOf(f.record).requiresCount())
 }

@@ -98,6 +98,7 @@ func TestReadingIsTolerant(t *testing.T) {
 		"2030-04-03T22:00:00": "2030-04-03T22:00:00Z", "2030-04-03 22:00:00.5": "2030-04-03T22:00:00.5Z",
 		"2030-04-03T22:00:00+0130": "2030-04-03T20:30:00Z", "2030-04-03T22:00:00-01": "2030-04-03T23:00:00Z",
 		"2030-04-03": "2030-04-03T00:00:00Z", "2030-04-03T24:00:00Z": "2030-04-04T00:00:00Z",
+		"2030-04-03T22:00+02:00": "2030-04-03T20:00:00Z", "2030-04-03 22:00:00 GMT": "2030-04-03T22:00:00Z",
 	} {
 		instant, _ := time.Parse(time.RFC3339, want)
 		expect(t, info("<d:exDate>"+text+"</d:exDate>"), domain.InfData{ExDate: instant}, "")
@@ -111,6 +112,12 @@ func TestReadingIsNeverSilentlyWrong(t *testing.T) {
 	}
 	expect(t, info("<d:name>a</d:name><d:name>b</d:name>"), domain.InfData{Name: "a"}, "only one name")
 	expect(t, info("<d:name>a<b/>c</d:name>"), domain.InfData{}, "expected text")
+	for _, content := range []string{"<d:authInfo>secret</d:authInfo>", "<d:ns>ns1.example</d:ns>"} {
+		expect(t, info("<d:name>a</d:name>"+content), domain.InfData{Name: "a"}, "and no text")
+	}
+	expect(t, info(`<d:ns xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="d:more"><d:hostObj>a</d:hostObj><d:ttl>5</d:ttl></d:ns>`),
+		domain.InfData{NS: domain.NS{HostObj: []string{"a"}}}, "no field for ttl")
+	expect(t, reply("<resData><d:chkData><d:cd/></d:chkData></resData>"), domain.ChkData{CD: []domain.CD{{}}}, "name is missing")
 	for attribute, fault := range map[string]string{"": "avail is missing", `avail="yes"`: "expected true"} {
 		expect(t, reply("<resData><d:chkData><d:cd><d:name "+attribute+">a</d:name></d:cd></d:chkData></resData>"),
 			domain.ChkData{CD: []domain.CD{{Name: "a"}}}, fault)
@@ -208,7 +215,8 @@ func TestErr(t *testing.T) {
 		t.Errorf("a success gave %v", err)
 	}
 	m := parse(t, `<epp><response><result code="1000"/><result code="2000"><msg>First</msg><extValue><value><pw>secret</pw></value>
-		<reason>Why</reason></extValue></result><result code="2005"><msg>Second</msg></result><trID><svTRID>S-1</svTRID></trID></response></epp>`)
+		<reason>Why</reason></extValue><extValue><reason/></extValue></result><result code="2004"/>
+		<result code="2005"><msg>Second</msg></result><trID><svTRID>S-1</svTRID></trID></response></epp>`)
 	if got, want := m.Err().Error(), "epp: 2000 First: Why; Second (svTRID S-1)"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -77,8 +77,8 @@ func formatTime(k kind, t time.Time) string {
 // zoneOfDate names the zone of a date that was read with one. Few registries take that, so no other date gets one.
 const zoneOfDate = "offset"
 
-// parseTime reads XSD's dateTime and date, and the slips that leave no doubt: a space for the T, and a zone without
-// its colon or its minutes.
+// parseTime reads XSD's dateTime and date, and the slips that leave no doubt: a space for the T, a time without
+// its seconds, and a zone without its colon or its minutes.
 func parseTime(text string) (time.Time, bool) {
 	const day = len(time.DateOnly)
 	if len(text) <= day || !strings.Contains("Tt ", text[day:day+1]) {
@@ -95,11 +95,14 @@ func parseTime(text string) (time.Time, bool) {
 	if text[day] != 'T' {
 		text = text[:day] + "T" + text[day+1:]
 	}
-	return parseZoned("2006-01-02T15:04:05", text)
+	if t, ok := parseZoned("2006-01-02T15:04:05", text); ok {
+		return t, true
+	}
+	return parseZoned("2006-01-02T15:04", text)
 }
 
 func parseZoned(layout, text string) (time.Time, bool) {
-	for _, zone := range [...]string{"Z07:00", "", "Z0700", "Z07", " Z07:00", " Z0700", " UTC", "z"} {
+	for _, zone := range [...]string{"Z07:00", "", "Z0700", "Z07", " Z07:00", " Z0700", " UTC", "UTC", " GMT", "z"} {
 		if t, err := time.ParseInLocation(layout+zone, text, time.UTC); err == nil {
 			return t, true
 		}

@@ -47,11 +47,11 @@ type Hello struct{}
 type Login struct {
 	ClID    string   `epp:"clID"`
 	PW      string   `epp:"pw"`
-	NewPW   string   `epp:"newPW"`
-	Version string   `epp:"options/version"`
-	Lang    string   `epp:"options/lang"`
-	ObjURI  []string `epp:"svcs/objURI"`
-	ExtURI  []string `epp:"svcs/svcExtension/extURI"`
+	NewPW   string   `epp:"newPW"`                    // changes the password
+	Version string   `epp:"options/version"`          // must be 1.0
+	Lang    string   `epp:"options/lang"`             // one of the greeting's, such as en
+	ObjURI  []string `epp:"svcs/objURI"`              // the namespaces of the objects to use
+	ExtURI  []string `epp:"svcs/svcExtension/extURI"` // and of the extensions
 }
 
 // Logout ends a session.

@@ -78,6 +78,22 @@ func TestWrite(t *testing.T) {
 	}
 }
 
+func TestWithoutValidationUnsetIsStillAbsent(t *testing.T) {
+	for want, m := range map[string]*epp.Message{
+		"<create><name>a.test</name></create>": epp.NewCommand(&domain.Create{Name: "a.test"}),
+		"<renew><name>a.test</name></renew>":   epp.NewCommand(&domain.Renew{Name: "a.test"}),
+		`<postalInfo type="loc"><addr><cc>NL</cc></addr></postalInfo></create>`: epp.NewCommand(
+			&contact.Create{PostalInfo: []contact.PostalInfo{{Type: contact.PostalInfoLoc, Addr: contact.Addr{CC: "NL"}}}}),
+		"<keyTag>0</keyTag><alg>8</alg><digestType>0</digestType></dsData>": epp.NewCommand(
+			&domain.Create{Name: "a.test"}, &secdns.Create{DSData: []secdns.DSData{{Alg: 8}}}),
+	} {
+		m.SkipValidation = true
+		if xml, err := m.XML(); err != nil || !strings.Contains(bare(xml), want) {
+			t.Errorf("got %s, %v\nwant %s", bare(xml), err, want)
+		}
+	}
+}
+
 type loop struct {
 	Next *loop `epp:"next"`
 }
@@ -107,6 +123,7 @@ func TestWriteRefuses(t *testing.T) {
 		"hello can have":      hello,
 		"has no clTRID":       protocolExtension,
 		"Chg.Voice is not":    epp.NewCommand(&contact.Update{ID: "C-1", Chg: contact.Chg{VoiceX: "12"}}),
+		"set EmptyRegistrant": update(domain.Chg{Registrant: " \n"}),
 		"UTF-8":               update(domain.Chg{AuthInfo: domain.AuthInfoChg{PW: secret + "\xff"}}),
 		"domain:pw":           update(domain.Chg{AuthInfo: domain.AuthInfoChg{PW: secret + "\x00"}}),
 		"not well-formed":     update(domain.Chg{AuthInfo: domain.AuthInfoChg{Ext: "</raw><raw>"}}),

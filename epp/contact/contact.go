@@ -156,7 +156,7 @@ type Disclose struct {
 	Email bool     `epp:"email,flag"`
 }
 
-// IntLoc names one of the two forms of a [PostalInfo].
+// IntLoc tells [Disclose] which form of a [PostalInfo] is meant, the int or the loc.
 type IntLoc struct {
 	Type PostalInfoType `epp:"@type,required"`
 }

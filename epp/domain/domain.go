@@ -23,7 +23,7 @@ type Create struct {
 	Name       string    `epp:"name,required"`
 	Period     Period    `epp:"period"`
 	NS         NS        `epp:"ns"`
-	Registrant string    `epp:"registrant"`
+	Registrant string    `epp:"registrant"` // the id of the contact that holds the domain
 	Contact    []Contact `epp:"contact"`
 	AuthInfo   AuthInfo  `epp:"authInfo,required"`
 }
@@ -40,17 +40,17 @@ type Info struct {
 	AuthInfo AuthInfo `epp:"authInfo"`
 }
 
-// Renew extends the registration of a domain.
+// Renew extends the registration of a domain. It names the day of expiry, so that it cannot run twice.
 type Renew struct {
 	Name       string    `epp:"name,required"`
-	CurExpDate time.Time `epp:"curExpDate,date,required"` // the day on which it expires, so that no renewal runs twice
+	CurExpDate time.Time `epp:"curExpDate,date,required"` // the ExDate of an info, in the location that it came in
 	Period     Period    `epp:"period"`
 }
 
 // Transfer names the domain of a transfer. [epp.NewTransfer] gives the operation.
 type Transfer struct {
 	Name     string   `epp:"name,required"`
-	Period   Period   `epp:"period"`
+	Period   Period   `epp:"period"` // by which a request extends the registration
 	AuthInfo AuthInfo `epp:"authInfo"`
 }
 
@@ -83,7 +83,7 @@ type InfData struct {
 	Name       string    `epp:"name,required"`
 	ROID       string    `epp:"roid,required"` // the registry's own id for the object
 	Status     []Status  `epp:"status"`
-	Registrant string    `epp:"registrant"`
+	Registrant string    `epp:"registrant"` // the id of the contact that holds the domain
 	Contact    []Contact `epp:"contact"`
 	NS         NS        `epp:"ns"`
 	Host       []string  `epp:"host"`          // the hosts below the domain
@@ -143,7 +143,7 @@ type HostAttr struct {
 // HostAddr is an IP address of a name server.
 type HostAddr struct {
 	Value string `epp:"#text"`
-	IP    IP     `epp:"@ip" default:"v4"`
+	IP    IP     `epp:"@ip" default:"v4"` // unset means IPv4
 }
 
 // Contact is a contact of a domain, and its role.
@@ -177,7 +177,7 @@ type Status struct {
 
 // Chg is what an [Update] replaces. What is unset stays as it is.
 type Chg struct {
-	Registrant string      `epp:"registrant"`
+	Registrant string      `epp:"registrant"` // the id of the contact that holds the domain
 	AuthInfo   AuthInfoChg `epp:"authInfo"`
 
 	EmptyRegistrant bool `epp:"registrant,empty"` // removes the registrant

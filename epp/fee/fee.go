@@ -124,7 +124,7 @@ type CD struct {
 	Command      []CommandData `epp:"command"`
 	Reason       string        `epp:"reason"`
 	ReasonLang   string        `epp:"reason/@lang"`
-	Avail        bool          `epp:"@avail" default:"1"` // whether there are prices; set it, since false is written
+	Avail        bool          `epp:"@avail" default:"1"` // whether there are prices; a server must set it
 
 	EmptyClass  bool `epp:"class,empty"`  // class is there, but empty
 	EmptyReason bool `epp:"reason,empty"` // reason is there, but empty

@@ -81,7 +81,7 @@ type PanData struct {
 // Addr is an IP address of a host.
 type Addr struct {
 	Value string `epp:"#text"`
-	IP    IP     `epp:"@ip" default:"v4"`
+	IP    IP     `epp:"@ip" default:"v4"` // unset means IPv4
 }
 
 // AddRem is what an [Update] adds or removes.

@@ -13,7 +13,7 @@ import (
 // Namespace is that of this package's elements.
 const Namespace = "urn:ietf:params:xml:ns:rgp-1.0"
 
-// Update extends a domain's update, to restore the domain.
+// Update extends a domain's update, to restore the domain. That update needs EmptyChg.
 type Update struct {
 	Restore Restore `epp:"restore,required"`
 }
@@ -28,7 +28,7 @@ type UpData struct {
 	RGPStatus []Status `epp:"rgpStatus,required"`
 }
 
-// Restore asks for a domain to be restored, or gives the report that completes that.
+// Restore asks for a domain to be restored, or gives the report that completes the restore.
 type Restore struct {
 	Op     RestoreOp `epp:"@op,required"`
 	Report Report    `epp:"report"`
@@ -50,13 +50,13 @@ type Report struct {
 	EmptyOther     bool `epp:"other,empty"`     // other is there, but empty
 }
 
-// Mixed is free text, which may go on with XML.
+// Mixed is free text. If it holds elements, XML has all from the first of them on.
 type Mixed struct {
 	Text string  `epp:"#text,spaces"`
 	XML  epp.Raw `epp:"*"`
 }
 
-// ReportText is free text in a language, which may go on with XML.
+// ReportText is a [Mixed] that names its language.
 type ReportText struct {
 	Text string  `epp:"#text,spaces"`
 	XML  epp.Raw `epp:"*"`

@@ -56,7 +56,7 @@ type KeyData struct {
 
 // Rem is what an [Update] removes. Set only one of All, DSData and KeyData.
 type Rem struct {
-	All     *bool     `epp:"all"` // true removes all
+	All     *bool     `epp:"all"` // new(true) removes every record
 	DSData  []DSData  `epp:"dsData"`
 	KeyData []KeyData `epp:"keyData"`
 }

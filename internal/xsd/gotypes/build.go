@@ -178,8 +178,8 @@ func (m *model) addElement(t *goType, c child) zero {
 		t.fields = append(t.fields, &f)
 	}
 	switch {
-	case c.Global && c.Namespace != m.ns && xsd.HasChildren():
-		add(field{basic: "epp.Raw"}) // such as a signed mark
+	case c.Global && c.Namespace != m.ns && xsd.HasChildren(), xsd.Abstract:
+		add(field{basic: "epp.Raw"}) // such as a signed mark, or what needs an xsi:type
 		return invalid
 	case c.Nillable:
 	case isFlag(t, c):

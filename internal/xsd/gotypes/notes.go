@@ -78,13 +78,17 @@ func describe(ns *grammar.Namespace, t *goType) string {
 
 func (n notes) onField(t *goType, f *field) string {
 	text := cmp.Or(n[t.name+"."+f.name], n["."+f.name])
-	if text == "" && f.empties != nil {
-		text = f.path + " is there, but empty"
+	switch {
+	case text != "":
+		return "// " + text
+	case f.empties != nil:
+		return "// " + f.path + " is there, but empty"
+	case f.basic == "bool" && f.shape == "" && f.fallback != "" && strings.Contains(f.path, "@"):
+		return "// false is written, although the schema's default is true"
+	case f.basic == "epp.Raw" && f.element != nil && !slices.Contains(f.options, "inner"):
+		return "// the whole element"
 	}
-	if text == "" {
-		return ""
-	}
-	return "// " + text
+	return ""
 }
 
 func join(list []string, conjunction string) string {
