@@ -66,18 +66,26 @@ func (f *registryFlags) check() error {
 	return f.tls.Check()
 }
 
-func (f *registryFlags) newPool(maxRequest int, log *slog.Logger) (_ *eppconn.Pool, err error) {
-	o := f.pool
+func (f *registryFlags) newPool(maxRequest int, log *slog.Logger) (*eppconn.Pool, error) {
+	o, err := f.options(maxRequest, log)
+	if err != nil {
+		return nil, err
+	}
+	return eppconn.New(o)
+}
+
+func (f *registryFlags) options(maxRequest int, log *slog.Logger) (o eppconn.Options, err error) {
+	o = f.pool
 	o.MaxSize, o.Logger = max(maxRequest, convert.DefaultMaxSize), log
 	o.Login, o.Namespace = (*eppconn.Login)(&f.config.Login), f.config.Namespace
 	o.CommandsPerMinute, o.CommandsPerSession = f.config.CommandsPerMinute, f.config.CommandsPerSession
 	if !o.Plaintext {
 		if o.TLS, err = f.tls.Config(cmp.Or(f.serverName, hostOf(o.Addr))); err != nil {
-			return nil, err
+			return o, err
 		}
 		o.TLS.ServerName = f.serverName
 	}
-	return eppconn.New(o)
+	return o, nil
 }
 
 // commandTime is how long a command can take that waits for a session, which then connects and logs in.

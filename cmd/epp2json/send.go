@@ -16,6 +16,7 @@ import (
 	"github.com/epp2json/epp2json/internal/eppmsg"
 	"github.com/epp2json/epp2json/internal/eppmsg/fit"
 	"github.com/epp2json/epp2json/rest"
+	"github.com/epp2json/epp2json/rest/eppconn"
 	"github.com/epp2json/epp2json/stream"
 )
 
@@ -40,6 +41,7 @@ type sendFlags struct {
 	read              convert.Options
 	print             query.Options
 	dryRun, keepGoing bool
+	changePassword    bool
 	compact           bool
 	to, color         string
 }
@@ -57,6 +59,7 @@ func newSendCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check the commands and print their XML; needs no registry and no password")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a bad command or a result of 2000 or more, but exit with 1")
+	flags.BoolVar(&f.changePassword, "change-password", false, "send no commands, but change the password to EPP_NEW_PASSWORD from the environment")
 	f.registry.add(flags)
 	flags.Lookup("epp-max-sessions").Hidden, flags.Lookup("epp-max-total-sessions").Hidden = true, true // one is enough
 	flags.StringVar(&f.config, "config", "", "JSON `FILE` that fits the commands and the login to a registry, as for serve")
@@ -85,6 +88,10 @@ func (f *sendFlags) check(cmd *cobra.Command, login rest.Credentials) error {
 		return errors.New("--pretty and --compact exclude each other")
 	case len(c.Secrets) > 0 && !c.Redact:
 		return errors.New("--secret needs --redact")
+	case f.changePassword && (f.dryRun || cmd.Flags().NArg() > 0):
+		return errors.New("--change-password takes no FILE and no --dry-run")
+	case f.changePassword && os.Getenv("EPP_NEW_PASSWORD") == "":
+		return errors.New("set EPP_NEW_PASSWORD in the environment")
 	case f.dryRun:
 		return nil
 	case f.registry.pool.Addr == "":
@@ -99,6 +106,9 @@ func (f *sendFlags) run(cmd *cobra.Command, args []string) (err error) {
 	s := &sender{login: rest.Credentials{ClientID: os.Getenv("EPP_CLIENT_ID"), Password: os.Getenv("EPP_PASSWORD")}}
 	if err := f.check(cmd, s.login); err != nil {
 		return usageError{err}
+	}
+	if f.changePassword {
+		return f.setPassword(cmd.Context(), s.login)
 	}
 	files, err := inputs(args)
 	if err != nil {
@@ -126,6 +136,23 @@ func (f *sendFlags) run(cmd *cobra.Command, args []string) (err error) {
 	ctx, stop := s.untilSignal(cmd.Context())
 	defer stop()
 	return s.run(ctx, files)
+}
+
+func (f *sendFlags) setPassword(ctx context.Context, login rest.Credentials) (err error) {
+	if f.registry.config, err = readConfig(f.config, new(rest.Options)); err != nil {
+		return err
+	}
+	o, err := f.registry.options(f.read.MaxSize, newWarningLogger())
+	if err != nil {
+		return err
+	}
+	err = eppconn.ChangePassword(ctx, o, login, os.Getenv("EPP_NEW_PASSWORD"))
+	if errors.Is(err, rest.ErrOutcomeUnknown) {
+		return fmt.Errorf("%w; keep both passwords, and try which one logs in", err)
+	} else if err != nil {
+		return fmt.Errorf("the password is unchanged: %w", err)
+	}
+	return nil
 }
 
 // fit reads the schemas and --config.

@@ -269,3 +269,22 @@ func TestSendEndsAtASecondSignal(t *testing.T) {
 	cmd.Wait()
 	r.want(t, cmd, -1, "login a", ":1:1: message 1: interrupted")
 }
+
+func TestSendChangesAPasswordOnlyWhenAsked(t *testing.T) {
+	for _, c := range []struct {
+		args, password string
+		status         int
+		noted, said    string
+	}{
+		{"--change-password", "next-secret", 0, "login logout", ""},
+		{"--change-password", "", 2, "", "set EPP_NEW_PASSWORD"},
+		{"--change-password --dry-run", "next-secret", 2, "", "no --dry-run"},
+		{"--change-password creates.jsonl", "next-secret", 2, "", "no FILE"},
+	} {
+		r := startCountingRegistry(t, nil)
+		cmd := r.send(t, strings.Fields(c.args)...)
+		cmd.Env = append(cmd.Env, "EPP_NEW_PASSWORD="+c.password)
+		cmd.Run()
+		r.want(t, cmd, c.status, c.noted, c.said)
+	}
+}

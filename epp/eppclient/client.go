@@ -50,7 +50,7 @@ func New(o Options) (*Client, error) {
 	}
 	sessions := o.pool()
 	c := &Client{
-		login: rest.Credentials{ClientID: o.ClientID, Password: o.Password, Language: o.Language}, log: sessions.Logger,
+		login: o.credentials(), log: sessions.Logger,
 		skipValidation: o.SkipValidation, namesPerCheck: cmp.Or(o.NamesPerCheck, 5), domainNamespace: domain.Namespace,
 	}
 	for _, collection := range o.Collections {
@@ -68,6 +68,17 @@ func New(o Options) (*Client, error) {
 		return nil, fmt.Errorf("eppclient: %w", err)
 	}
 	return c, nil
+}
+
+// ChangePassword replaces o.Password at the registry, in a session of its own. It tries once. After [ErrOutcomeUnknown]
+// either password may be the valid one, and after any other error the old one is.
+//
+// A [Client] keeps the password that it was made with, so close it first and make another afterwards.
+func ChangePassword(ctx context.Context, o Options, newPassword string) error {
+	if err := eppconn.ChangePassword(ctx, o.pool(), o.credentials(), newPassword); err != nil {
+		return fmt.Errorf("eppclient: %w", err)
+	}
+	return nil
 }
 
 // Do validates a command, sends it and returns the reply. A command without a ClTRID is sent with a random one, and is

@@ -78,9 +78,13 @@ type Options struct {
 	// MaxSize limits a reply, in bytes. The default is 16 MiB.
 	MaxSize int
 
-	// Logger gets sessions that open and close, and warnings such as of a password that is about to expire.
+	// Logger gets sessions that open and close, and warnings, such as that a password is about to expire.
 	// By default only the warnings go to [slog.Default].
 	Logger *slog.Logger
+}
+
+func (o Options) credentials() rest.Credentials {
+	return rest.Credentials{ClientID: o.ClientID, Password: o.Password, Language: o.Language}
 }
 
 func (o Options) pool() eppconn.Options {

@@ -25,12 +25,13 @@ type sessionCommand struct {
 }
 
 type loginCommand struct {
-	ClientID   string         `xml:"clID"`
-	Password   string         `xml:"pw"`
-	Version    string         `xml:"options>version"`
-	Language   string         `xml:"options>lang"`
-	Objects    []string       `xml:"svcs>objURI"`
-	Extensions *extensionList `xml:"svcs>svcExtension"` // nil when empty, which the schema forbids
+	ClientID    string         `xml:"clID"`
+	Password    string         `xml:"pw"`
+	NewPassword string         `xml:"newPW,omitempty"`
+	Version     string         `xml:"options>version"`
+	Language    string         `xml:"options>lang"`
+	Objects     []string       `xml:"svcs>objURI"`
+	Extensions  *extensionList `xml:"svcs>svcExtension"` // nil when empty, which the schema forbids
 }
 
 type extensionList struct {
@@ -39,7 +40,8 @@ type extensionList struct {
 
 type loginExtension struct {
 	Security struct {
-		Password string `xml:"pw"`
+		Password    string `xml:"pw"`
+		NewPassword string `xml:"newPW,omitempty"`
 	} `xml:"urn:ietf:params:xml:ns:epp:loginSec-1.0 loginSec"`
 }
 

@@ -31,6 +31,7 @@ var (
 type fixture struct {
 	t        *testing.T
 	pool     *eppconn.Pool
+	options  eppconn.Options // of the pool
 	registry *resttest.Registry
 	server   *resttest.Server
 	log      testenv.Log
@@ -118,7 +119,7 @@ func start(t *testing.T, s setup) *fixture {
 
 	s.pool.Addr, s.pool.Plaintext = listener.Addr().String(), true
 	s.pool.Logger = slog.New(slog.NewTextHandler(&f.log, &slog.HandlerOptions{Level: slog.LevelDebug}))
-	f.pool = newPool(t, s.pool)
+	f.pool, f.options = newPool(t, s.pool), s.pool
 	return f
 }
 

@@ -36,7 +36,7 @@ var (
 
 // login logs in. Credentials are proved if the registry has taken them for another session.
 func (c *connection) login(ctx context.Context, creds rest.Credentials, proved bool) error {
-	command, secure := c.loginCommand(creds)
+	command, secure := c.loginCommand(creds, "")
 	reply, err := c.exchange(ctx, command)
 	if err == nil && reply.code == 0 {
 		err = reply.unreadable
@@ -44,6 +44,11 @@ func (c *connection) login(ctx context.Context, creds rest.Credentials, proved b
 	if err != nil {
 		return unanswered("the login", err)
 	}
+	return c.judgeLogin(command, reply, creds, secure, proved)
+}
+
+// judgeLogin starts the session, or says why the registry refused it.
+func (c *connection) judgeLogin(command, reply *message, creds rest.Credentials, secure, proved bool) error {
 	c.logEvents(creds.ClientID, command, reply)
 	code := reply.code
 	if code != 0 && code < result.UnknownCommand {
@@ -77,18 +82,21 @@ func (c *connection) login(ctx context.Context, creds rest.Credentials, proved b
 	return &reworded{refusal.Error(), []error{errLoginFaulted, refusal}}
 }
 
-// loginCommand also reports whether the password goes as RFC 8807 describes.
-func (c *connection) loginCommand(creds rest.Credentials) (_ *message, secure bool) {
+// loginCommand also reports whether the passwords go as RFC 8807 describes. newPassword is usually empty.
+func (c *connection) loginCommand(creds rest.Credentials, newPassword string) (_ *message, secure bool) {
 	chosen, offered := c.options.Login, c.greeting.offered
-	login := &loginCommand{ClientID: creds.ClientID, Password: creds.Password, Version: "1.0",
+	login := &loginCommand{ClientID: creds.ClientID, Password: creds.Password, NewPassword: newPassword, Version: "1.0",
 		Language: c.greeting.language(creds.Language), Objects: services(chosen.Objects, offered.Objects)}
 	command := &sessionCommand{Login: login}
 	extensions := services(chosen.Extensions, offered.Extensions)
 
-	long := utf8.RuneCountInString(creds.Password) > maxPassword
+	long := max(utf8.RuneCountInString(creds.Password), utf8.RuneCountInString(newPassword)) > maxPassword
 	if secure = chosen.Security || long && slices.Contains(offered.Extensions, loginSecURI); secure {
 		command.Extension = new(loginExtension)
 		command.Extension.Security.Password, login.Password = creds.Password, loginSecPlaceholder
+		if newPassword != "" {
+			command.Extension.Security.NewPassword, login.NewPassword = newPassword, loginSecPlaceholder
+		}
 		extensions = services(append(extensions, loginSecURI), nil)
 	}
 	if len(extensions) > 0 {
