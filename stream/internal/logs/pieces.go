@@ -25,6 +25,8 @@ func (l *level) pieceEnd(text []byte, last bool) int {
 				return s.end
 			case s.kind == endTag && starts(text[s.end:], ">"):
 				return s.end + len(">")
+			case s.kind == startTag && starts(text[s.end:], "/>"):
+				return s.end + len("/>")
 			case s.kind == endTag && starts(text[s.end:], "&gt;"):
 				return s.end + len("&gt;")
 			}
