@@ -30,7 +30,7 @@ func (l *level) newDraft(t Text, nameEnd int, o opener) *draft {
 	l.setOrigin(&d.origin, t, o)
 	l.adoptDeclaration(&d.origin)
 	if d.quote == 0 && len(d.lead) == 0 {
-		if o = findOpener(l.lastOwn(), 0); o.isCell && o.quote == '\'' { // a string of SQL that starts with a line of other text
+		if o = findOpener(l.last, 0); o.isCell && o.quote == '\'' { // a string of SQL that starts with a line of other text
 			d.opener = o
 		}
 	}

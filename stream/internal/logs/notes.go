@@ -10,8 +10,8 @@ type notes struct {
 	own        []byte // of the present line, or its last maxOwn bytes
 	leadFrom   int    // the index in own after the line's last message or string
 	hasMessage bool   // the present line has one
-	last       []byte // the last line without a message; read it with lastOwn
-	missedLast bool   // it was asked for before there was one
+	last       []byte // the last line without a message
+	missedLast bool   // a context needed it before there was one
 	inCopy     bool   // the lines are the rows of PostgreSQL's COPY
 	owed       bool   // an end tag may come whose start has been dealt with
 
@@ -162,7 +162,8 @@ func (l *level) appendContext(dst []byte, innermost bool) []byte {
 		dst = l.outer.appendContext(dst, false)
 	}
 	if innermost && len(bytes.TrimSpace(l.own)) == 0 {
-		return append(dst, l.lastOwn()...)
+		l.missedLast = l.missedLast || len(l.last) == 0
+		return append(dst, l.last...)
 	}
 	return append(dst, l.own...)
 }

@@ -60,7 +60,7 @@ func (l *level) takeClean(t Text) int {
 	}
 	n := l.measure(text[root:], len(name)-1, lead)
 	message := t.to(root + n).from(root)
-	if n == 0 || !isClean(message.Data) || len(lead) == 0 && has(l.lastOwn(), '\'') && has(message.Data, '\'') {
+	if n == 0 || !isClean(message.Data) || len(lead) == 0 && has(l.last, '\'') && has(message.Data, '\'') {
 		return 0
 	}
 

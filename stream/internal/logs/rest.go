@@ -4,19 +4,13 @@ import "slices"
 
 // This file lets a new Finder read a stretch of the log in the place of one that rests.
 
-// Rests reports whether nothing that has been read bears on what follows, except for the last lines of the log's own.
+// Rests reports whether nothing that has been read bears on what follows, except as its context.
 func (f *Finder) Rests() bool { return !f.Waiting() && f.credit == maxCredit && f.top.rests() }
 
 func (l *level) rests() bool {
 	return l.searched == 0 && !l.midLine && !l.hasMessage && !l.inCopy && !l.owed && l.inside == nil && l.current == nil &&
-		len(l.own)+len(l.drafts)+len(l.declarations) == 0 &&
+		len(l.own)+len(l.drafts)+len(l.declarations) == 0 && !findOpener(l.last, 0).isCell &&
 		!slices.ContainsFunc(l.channels, func(c *channel) bool { return !c.container || c.read < len(c.text.Data) || !c.inner.rests() })
-}
-
-// lastOwn returns the last line without a message.
-func (n *notes) lastOwn() []byte {
-	n.missedLast = n.missedLast || len(n.last) == 0
-	return n.last
 }
 
 // Agrees reports whether next, a new Finder that has read on from where f rests, has found what f would have.
