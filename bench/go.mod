@@ -6,6 +6,7 @@ require (
 	github.com/basgys/goxml2json v1.1.0
 	github.com/clbanning/mxj/v2 v2.7.0
 	github.com/epp2json/epp2json v0.0.0
+	golang.org/x/sync v0.25.0
 )
 
 require (
@@ -16,7 +17,6 @@ require (
 	github.com/tidwall/pretty v1.3.0 // indirect
 	github.com/tidwall/sjson v1.2.11 // indirect
 	golang.org/x/net v0.64.0 // indirect
-	golang.org/x/sync v0.25.0 // indirect
 	golang.org/x/text v0.44.0 // indirect
 )
 

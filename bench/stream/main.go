@@ -7,15 +7,12 @@ package main
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"log"
-	"log/slog"
 	"os"
 	"regexp"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/epp2json/epp2json/bench/internal/sample"
@@ -36,38 +33,6 @@ type mode struct {
 	write      func(w *bytes.Buffer, message []byte)
 }
 
-func line(w *bytes.Buffer, message []byte) {
-	w.Write(bytes.TrimSpace(message))
-	w.WriteByte('\n')
-}
-
-func frame(w *bytes.Buffer, message []byte) { check(stream.WriteFrame(w, message)) }
-
-func logEntry(w *bytes.Buffer, message []byte) {
-	w.WriteString("2026-01-02 03:04:05 DEBUG received: ")
-	line(w, message)
-}
-
-// jsonEntry writes a line of log/slog's, which escapes only what JSON must.
-func jsonEntry(w *bytes.Buffer, message []byte) {
-	slog.New(slog.NewJSONHandler(w, nil)).Info("received", "xml", string(bytes.TrimSpace(message)))
-}
-
-// dockerEntry writes a record for each line, with encoding/json's \u003c for "<".
-func dockerEntry(w *bytes.Buffer, message []byte) {
-	for line := range strings.Lines(string(bytes.TrimSpace(message)) + "\n") {
-		check(json.NewEncoder(w).Encode(map[string]string{"log": line, "stream": "stdout", "time": "2026-01-02T03:04:05.123456789Z"}))
-	}
-}
-
-func transcriptEntry(w *bytes.Buffer, message []byte) {
-	for line := range bytes.Lines(bytes.TrimSpace(message)) {
-		w.WriteString("Fri Jan  2 03:04:05 2026 (4711): S: ")
-		w.Write(line)
-	}
-	w.WriteByte('\n')
-}
-
 func main() {
 	log.SetFlags(0)
 	runtime.GOMAXPROCS(1)
@@ -83,18 +48,18 @@ func main() {
 		}
 	}
 	fmt.Printf("%d messages\n\n%-14s %12s %12s %7s\n", len(xml), "input", "memory MB/s", "stream MB/s", "ratio")
-	compare(mode{name: "XML documents", write: line}, xml)
-	compare(mode{name: "frames", write: frame}, xml)
+	compare(mode{name: "XML documents", write: sample.Line}, xml)
+	compare(mode{name: "frames", write: sample.Frame}, xml)
 	logged := stream.Options{Log: true}
-	plain := compare(mode{name: "log", options: logged, write: logEntry}, xml)
-	inJSON := compare(mode{name: "log, JSON", options: logged, write: jsonEntry}, xml)
-	compare(mode{name: "log, prefixes", options: logged, write: transcriptEntry}, xml)
-	compare(mode{name: "log, Docker", options: logged, write: dockerEntry}, xml)
+	plain := compare(mode{name: "log", options: logged, write: sample.LogEntry}, xml)
+	inJSON := compare(mode{name: "log, JSON", options: logged, write: sample.JSONEntry}, xml)
+	compare(mode{name: "log, prefixes", options: logged, write: sample.TranscriptEntry}, xml)
+	compare(mode{name: "log, Docker", options: logged, write: sample.DockerEntry}, xml)
 	each := stream.Options{Each: "epp"}
-	compare(mode{name: "--each", options: each, head: "<all>", tail: "</all>", write: line}, elements)
+	compare(mode{name: "--each", options: each, head: "<all>", tail: "</all>", write: sample.Line}, elements)
 	head, bare := hoistDeclarations(elements)
-	compare(mode{name: "--each, xmlns", options: each, head: head, tail: "</all>", write: line}, bare)
-	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: line}, asJSON)
+	compare(mode{name: "--each, xmlns", options: each, head: head, tail: "</all>", write: sample.Line}, bare)
+	compare(mode{name: "JSON Lines", options: stream.Options{ToXML: true}, write: sample.Line}, asJSON)
 	fmt.Printf("\nA JSON log gives its messages at %.0f%% of the rate of a plain one.\n", 100*inJSON/plain)
 }
 
