@@ -66,6 +66,23 @@ func TestAwkwardTypes(t *testing.T) {
 	validMessages(t, set)
 }
 
+func TestFullUpdatesMakeSense(t *testing.T) {
+	all := example.All((*grammar.Grammar)(schema.EPP()))
+	for name, once := range map[string]string{
+		"domain:update": "ns1.example.net ns2.example.net contact-2 clientTransferProhibited clientUpdateProhibited",
+		"host:update":   "192.0.2.1 192.0.2.2",
+		"secDNS:update": "12345 54321",
+		"rgp:update":    `op="report"`,
+	} {
+		xml := all[slices.IndexFunc(all, func(x example.Example) bool { return x.Name == name })].XML(true)
+		for value := range strings.FieldsSeq(once) {
+			if strings.Count(string(xml), value) != 1 {
+				t.Errorf("want %s once in %s", value, xml)
+			}
+		}
+	}
+}
+
 // Values are plausible if a registry takes them.
 func TestTheSandboxRunsThem(t *testing.T) {
 	sandbox, err := resttest.New(resttest.Options{Extensions: []string{"urn:ietf:params:xml:ns:secDNS-1.1", "urn:ietf:params:xml:ns:epp:fee-1.0"}})

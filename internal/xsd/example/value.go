@@ -8,9 +8,11 @@ import (
 
 	"github.com/epp2json/epp2json/internal/xsd/datatype"
 	"github.com/epp2json/epp2json/internal/xsd/decl"
+	"github.com/epp2json/epp2json/internal/xsd/grammar"
 )
 
 // usual gives values for names: of an element, with or without its prefix, or of an attribute, with or without its element.
+// A name after "rem/" holds inside a rem, and one after "full/" in a full example.
 const usual = `
 ns1.example.net = host:name hostObj hostName
 ns1.hello.example = host
@@ -65,6 +67,12 @@ USD = currency
 604800 = maxSigLife
 3600 = ttl
 false = @urgent
+ns2.example.net = rem/hostObj
+contact-2 = rem/contact
+192.0.2.2 = rem/addr
+clientUpdateProhibited = rem/@s
+54321 = rem/keyTag
+report = full/restore@op
 `
 
 // value returns the first valid one of the values for the names, the schema's own, and those for the type.
@@ -77,6 +85,12 @@ func (b *builder) value(t *datatype.Type, own *decl.Value, names ...string) stri
 	if t.IsID() {
 		b.ids++
 		candidates = append(candidates, fmt.Sprint("id", b.ids))
+	}
+	if b.full {
+		names = append([]string{"full/" + names[0]}, names...)
+	}
+	if slices.ContainsFunc(b.open, func(e *grammar.Element) bool { return e.Name == "rem" }) {
+		names = append([]string{"rem/" + names[len(names)-1]}, names...)
 	}
 	for _, name := range names {
 		for line := range strings.Lines(usual) {
