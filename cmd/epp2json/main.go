@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -30,25 +32,39 @@ type usageError struct{ error }
 
 func main() { os.Exit(run(os.Args[1:])) }
 
-// newCommands returns the converter, with every subcommand.
-func newCommands() *cobra.Command {
-	root := newRootCommand()
-	root.AddCommand(newValidateCommand())
-	root.AddCommand(newSchemaCommand())
-	root.AddCommand(newExampleCommand())
-	root.AddCommand(newSendCommand())
-	root.AddCommand(newProxyCommand())
-	root.AddCommand(newServeCommand())
+var subcommands = []struct {
+	name  string
+	build func() *cobra.Command
+}{
+	{"validate", newValidateCommand}, {"schema", newSchemaCommand}, {"example", newExampleCommand},
+	{"send", newSendCommand}, {"proxy", newProxyCommand}, {"serve", newServeCommand},
+}
 
+// newCommands returns the converter, with the subcommands that args name or may list. To declare the flags of all
+// would slow each start by a tenth.
+func newCommands(args []string) *cobra.Command {
+	root := newRootCommand()
+	all := slices.ContainsFunc(args, listsCommands)
+	for _, sub := range subcommands {
+		if all || slices.Contains(args, sub.name) {
+			root.AddCommand(sub.build())
+		}
+	}
 	root.Version = version(debug.ReadBuildInfo())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetUsageFunc(printUsage)
 	return root
 }
 
+// listsCommands reports whether an argument may ask for help or for completions.
+func listsCommands(arg string) bool {
+	isShortFlags := strings.HasPrefix(arg, "-") && !strings.HasPrefix(arg, "--")
+	return isShortFlags && strings.Contains(arg, "h") || strings.Contains(arg, "help") || strings.Contains(arg, "complet")
+}
+
 func run(args []string) int {
 	reportClosedPipes()
-	root := newCommands()
+	root := newCommands(args)
 	root.SetArgs(args)
 	watchForSlips(root, args)
 	cmd, err := root.ExecuteC()

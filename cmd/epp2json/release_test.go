@@ -25,7 +25,7 @@ func TestManPages(t *testing.T) {
 	} else if err := os.MkdirAll(dir, 0o755); err != nil {
 		t.Fatal(err)
 	}
-	root := newCommands()
+	root := newCommands([]string{"help"})
 	commands := append([]*cobra.Command{root}, root.Commands()...)
 	for _, cmd := range commands {
 		// The renderer reads help as Markdown, and would drop <epp> as a tag.

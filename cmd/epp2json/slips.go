@@ -65,9 +65,9 @@ func refuseMistypedCommand(cmd *cobra.Command, args []string) error {
 	if _, err := os.Lstat(args[0]); !errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
-	var commands []string
-	for _, sub := range cmd.Commands() {
-		commands = append(commands, sub.Name())
+	commands := []string{"completion", "help"}
+	for _, sub := range subcommands {
+		commands = append(commands, sub.name)
 	}
 	near := nearest(args[0], commands)
 	if near == "" && cmd.Flags().Lookup(args[0]) != nil {
