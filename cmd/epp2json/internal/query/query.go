@@ -42,6 +42,7 @@ type Query struct {
 	detour        *convert.Converter // makes XML of JSON that is to be selected from or reshaped
 	quiet         *convert.Converter // makes XML of JSON whose order is known to be right, or does not matter
 	unchecked     *convert.Converter // makes XML of JSON that has been checked, and then redacted
+	direct        *convert.Converter // set if a message in the other format needs nothing but converting
 
 	displaced bool // what is being converted is not the message itself, so offsets in it mean nothing
 	muted     bool
@@ -93,6 +94,10 @@ func New(o Options) (*Query, error) {
 	}
 	q.toJSON, q.toXML, q.detour = converter(toJSON), converter(toXML), converter(detour)
 	q.quiet, q.unchecked = converter(quiet), converter(unchecked)
+	if len(o.XPaths)+len(o.Edits)+len(o.Gets) == 0 && (o.Paint == nil || o.ToXML) {
+		c.Pretty, c.Repair = o.Convert.Pretty, o.Convert.Repair
+		q.direct = converter(c)
+	}
 	return q, err
 }
 
@@ -102,6 +107,9 @@ func (q *Query) Apply(message []byte, emit func([]byte)) (err error) {
 	isJSON, repair := q.ToXML, xmlscan.Repair
 	if q.displaced = false; q.Either {
 		isJSON = charset.IsJSON(message)
+	}
+	if q.direct != nil && isJSON == q.ToXML {
+		return q.convert(message, emit)
 	}
 	if isJSON {
 		repair = jsonscan.Repair
@@ -125,6 +133,17 @@ func (q *Query) Apply(message []byte, emit func([]byte)) (err error) {
 	}
 	q.displaced = true
 	return atStart(q.fromXML(xml, emit), "")
+}
+
+func (q *Query) convert(message []byte, emit func([]byte)) (err error) {
+	appendResult, result := q.direct.AppendJSON, &q.json
+	if q.ToXML {
+		appendResult, result = q.direct.AppendXML, &q.xml
+	}
+	if *result, err = appendResult((*result)[:0], message); err == nil {
+		emit(*result)
+	}
+	return err
 }
 
 func (q *Query) fromXML(message []byte, emit func([]byte)) (err error) {
