@@ -127,10 +127,7 @@ func (l *logged) fork(c *cutter) divisible {
 
 func (l *logged) agrees(_, end divisible) bool { return l.finder.Agrees(end.(*logged).finder) }
 
-func (l *logged) follow(end divisible) {
-	l.finder.Follow(end.(*logged).finder)
-	l.cursor = -1
-}
+func (l *logged) follow(end divisible) { l.finder.Follow(end.(*logged).finder) }
 
 func (s *elements) atSeam() bool {
 	w := &s.walker

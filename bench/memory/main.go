@@ -1,10 +1,11 @@
 //go:build linux || darwin
 
 // Command memory shows the peak resident memory of epp2json for 100 MB and 1 GB
-// of messages, of logs and of a deposit. The input is generated into a pipe and the
+// of messages, of long ones, of logs and of a deposit. The input is generated into a pipe and the
 // output is only counted, so nothing is written to disk but the tool itself.
 //
 //	go run ./memory
+//	GOMAXPROCS=64 go run ./memory
 package main
 
 import (
@@ -17,6 +18,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"strings"
 	"syscall"
 	"time"
 
@@ -50,6 +52,7 @@ var workloads = []workload{
   </response>
 </epp>
 `},
+	{name: "4 MB each", item: `<epp><command>` + strings.Repeat("<name>a-name-of-some-length.example</name>\n", 100_000) + "<clTRID>C-%[1]d</clTRID></command></epp>\n"},
 	{name: "JSON log", args: []string{"--log"},
 		item: `{"level":"INFO","xml":"<epp xmlns=\"urn:ietf:params:xml:ns:epp-1.0\">\n<command><logout/><clTRID>C-%[1]d</clTRID></command>\n</epp>"}` + "\n"},
 	{name: "Docker log", args: []string{"--log", "--source"},
