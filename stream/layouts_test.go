@@ -89,6 +89,17 @@ func pythonBytes(text string) string {
 	return string(out)
 }
 
+// inParts writes a long string as Node and Python's pprint do: a literal for each part, on a line of its own.
+func inParts(literal func(string) string, after, between string) func(string) string {
+	return func(text string) string {
+		parts := strings.SplitAfter(text, after)
+		for i, part := range parts {
+			parts[i] = literal(part)
+		}
+		return strings.Join(parts, between)
+	}
+}
+
 func csvRow(r *rand.Rand, entry string) string {
 	var out strings.Builder
 	w := csv.NewWriter(&out)
@@ -162,50 +173,54 @@ var (
 
 // layouts must each give back every message, without a warning.
 var layouts = map[string]logger{
-	"plain":               plainLog,
-	"on its own lines":    format("%t it's \"sent\":\n%s\n-----"),
-	"Net::EPP":            format("Fri Jan  2 10:00:00 2026 (4711): C: %s").perLine(),
-	"log4j":               format("%t [pool-1-thread-3] DEBUG e.Client - %s").perLine(),
-	"Monolog":             format("[%t] epp.DEBUG: %s [] []").perLine(),
-	"Monolog context":     format(`[%t] epp.INFO: sent {"xml":%s} []`, phpJSON),
-	"colours":             format("\x1b[2m%t\x1b[0m \x1b[32mINFO\x1b[0m \x1b[1;34m%s\x1b[0m").perLine(),
-	"slog JSON":           slogged(true, "xml"),
-	"slog JSON by line":   slogged(true, "xml").perLine(),
-	"slog text":           slogged(false, "xml"),
-	"slog text by line":   slogged(false, "xml").perLine(),
-	"logrus":              format(`{"level":"info","msg":%s,"time":"%t"}`, func(s string) string { return goJSON("got: " + s) }),
-	"zap console":         format("%t\tINFO\tsent\t{\"xml\": %s}", asciiJSON),
-	"Cloud Logging":       format("[\n  {\n    \"insertId\": \"1\",\n    \"textPayload\": %s\n  }\n]", goJSON),
-	"journald":            journald(7),
-	"journald by line":    plainLog.perLine().in(journald(7).perLine()),
-	"JSON in JSON":        slogged(true, "xml").in(format(`{"body":%s}`, goJSON)),
-	"Go's %q":             format("%t got %s (3 ms)", strconv.Quote),
-	"Go's %+q":            format("%t got %s", strconv.QuoteToASCII),
-	"Rails":               format(`  Parameters: {"frame"=>%s, "id"=>"7"}`, strconv.Quote),
-	"Python str":          format("DEBUG:epp:can't parse %s", pythonStr),
-	"Python dict":         format("{'level': 'info', 'xml': %s}", pythonStr),
-	"Python bytes":        format("%t - epp - DEBUG - received %s", pythonBytes),
-	"Python in JSON":      format("got %s", pythonBytes).in(format(`{"message": %s}`, asciiJSON)),
-	"CSV":                 csvRow,
-	"JSON in CSV":         slogged(true, "xml").in(csvRow),
-	"SQL":                 format("INSERT INTO log VALUES (7, 'it''s', '%s', 'x');", sqlQuotes),
-	"SQL rows":            format("\t(7, '%t','%s'),", sqlQuotes),
-	"mysqldump":           format("INSERT INTO `log` VALUES (7,'it\\'s','%s'),(8,'x',NULL);", mysql),
-	"COPY":                format("COPY public.log (id, xml, ok) FROM stdin;\n7\t%s\tt\n\\.", copyText),
-	"HTML":                format("<tr><td>%t</td><td><pre>%s</pre></td></tr>", html.EscapeString),
-	"HTML with breaks":    format("<p>%s</p>", html.EscapeString, replacing("\n", "<br />\n")),
-	"HTML in JSON":        format(`{"html":%s}`, html.EscapeString, goJSON),
-	"nginx":               format(`192.0.2.1 - - [%t] "POST /epp" 200 "%s"`, copyText, replacing(`"`, `\x22`)),
-	"journald's bytes":    format(`{"MESSAGE":%s,"_PID":"7"}`, func(s string) string { return strings.ReplaceAll(fmt.Sprint([]byte("\x1b[1m"+s)), " ", ",") }).perLine(),
-	"form":                format("POST /epp?frame=%s&id=7", url.QueryEscape),
-	"psql":                format(" 7 | %s+", func(s string) string { return fmt.Sprintf("%-70s", s) }).perLine(),
-	"HTML by line":        format("<tr><td>%t </td><td>%s</td></tr>", html.EscapeString).perLine(),
-	"Docker":              plainLog.in(docker),
-	"Docker of lines":     plainLog.perLine().in(docker),
-	"Docker of JSON":      slogged(true, "xml").in(docker),
-	"Kubernetes":          plainLog.in(kubernetes),
-	"Kubernetes of JSON":  slogged(true, "xml").in(kubernetes),
-	"Kubernetes of bytes": format("got %s", pythonBytes).in(kubernetes),
+	"plain":                plainLog,
+	"on its own lines":     format("%t it's \"sent\":\n%s\n-----"),
+	"Net::EPP":             format("Fri Jan  2 10:00:00 2026 (4711): C: %s").perLine(),
+	"log4j":                format("%t [pool-1-thread-3] DEBUG e.Client - %s").perLine(),
+	"Monolog":              format("[%t] epp.DEBUG: %s [] []").perLine(),
+	"Monolog context":      format(`[%t] epp.INFO: sent {"xml":%s} []`, phpJSON),
+	"colours":              format("\x1b[2m%t\x1b[0m \x1b[32mINFO\x1b[0m \x1b[1;34m%s\x1b[0m").perLine(),
+	"slog JSON":            slogged(true, "xml"),
+	"slog JSON by line":    slogged(true, "xml").perLine(),
+	"slog text":            slogged(false, "xml"),
+	"slog text by line":    slogged(false, "xml").perLine(),
+	"logrus":               format(`{"level":"info","msg":%s,"time":"%t"}`, func(s string) string { return goJSON("got: " + s) }),
+	"zap console":          format("%t\tINFO\tsent\t{\"xml\": %s}", asciiJSON),
+	"Cloud Logging":        format("[\n  {\n    \"insertId\": \"1\",\n    \"textPayload\": %s\n  }\n]", goJSON),
+	"journald":             journald(7),
+	"journald by line":     plainLog.perLine().in(journald(7).perLine()),
+	"JSON in JSON":         slogged(true, "xml").in(format(`{"body":%s}`, goJSON)),
+	"Go's %q":              format("%t got %s (3 ms)", strconv.Quote),
+	"Go's %+q":             format("%t got %s", strconv.QuoteToASCII),
+	"Rails":                format(`  Parameters: {"frame"=>%s, "id"=>"7"}`, strconv.Quote),
+	"Python str":           format("DEBUG:epp:can't parse %s", pythonStr),
+	"Python dict":          format("{'level': 'info', 'xml': %s}", pythonStr),
+	"Python bytes":         format("%t - epp - DEBUG - received %s", pythonBytes),
+	"Python bytes by line": format("%t got %s", pythonBytes).perLine(),
+	"Python's pprint":      format("{'id': 7,\n 'xml': %s}", inParts(pythonStr, " ", "\n        ")),
+	"pprint of bytes":      format("(%s)", inParts(pythonBytes, "a", "\n ")),
+	"Node":                 format("{\n  xml: %s\n}", inParts(pythonStr, "\n", " +\n    ")),
+	"Python in JSON":       format("got %s", pythonBytes).in(format(`{"message": %s}`, asciiJSON)),
+	"CSV":                  csvRow,
+	"JSON in CSV":          slogged(true, "xml").in(csvRow),
+	"SQL":                  format("INSERT INTO log VALUES (7, 'it''s', '%s', 'x');", sqlQuotes),
+	"SQL rows":             format("\t(7, '%t','%s'),", sqlQuotes),
+	"mysqldump":            format("INSERT INTO `log` VALUES (7,'it\\'s','%s'),(8,'x',NULL);", mysql),
+	"COPY":                 format("COPY public.log (id, xml, ok) FROM stdin;\n7\t%s\tt\n\\.", copyText),
+	"HTML":                 format("<tr><td>%t</td><td><pre>%s</pre></td></tr>", html.EscapeString),
+	"HTML with breaks":     format("<p>%s</p>", html.EscapeString, replacing("\n", "<br />\n")),
+	"HTML in JSON":         format(`{"html":%s}`, html.EscapeString, goJSON),
+	"nginx":                format(`192.0.2.1 - - [%t] "POST /epp" 200 "%s"`, copyText, replacing(`"`, `\x22`)),
+	"journald's bytes":     format(`{"MESSAGE":%s,"_PID":"7"}`, func(s string) string { return strings.ReplaceAll(fmt.Sprint([]byte("\x1b[1m"+s)), " ", ",") }).perLine(),
+	"form":                 format("POST /epp?frame=%s&id=7", url.QueryEscape),
+	"psql":                 format(" 7 | %s+", func(s string) string { return fmt.Sprintf("%-70s", s) }).perLine(),
+	"HTML by line":         format("<tr><td>%t </td><td>%s</td></tr>", html.EscapeString).perLine(),
+	"Docker":               plainLog.in(docker),
+	"Docker of lines":      plainLog.perLine().in(docker),
+	"Docker of JSON":       slogged(true, "xml").in(docker),
+	"Kubernetes":           plainLog.in(kubernetes),
+	"Kubernetes of JSON":   slogged(true, "xml").in(kubernetes),
+	"Kubernetes of bytes":  format("got %s", pythonBytes).in(kubernetes),
 }
 
 // indentedLayouts prove their escapes only by the line breaks between tags.

@@ -1,6 +1,7 @@
 package logs
 
 import (
+	"bytes"
 	"slices"
 )
 
@@ -13,7 +14,9 @@ type channel struct {
 
 	container bool     // Docker or Kubernetes wrote the records, so all of them are read
 	partial   bool     // the present record ends in the middle of a line
-	endsLine  bool     // its text ends in a line break of its own
+	ownBreaks bool     // its text brings its line breaks, so the record's end is none
+	endedAt   int64    // the offset in the log of the present record's closing quote
+	mayGoOn   bool     // that quote ended its line, so the next line may go on with the string
 	quoted    wrapping // that of the first record; later ones may do without quotes
 	key       []byte   // the name of the field, or empty
 	lead      []byte   // without a key, what stands before the string
@@ -82,6 +85,10 @@ func (c *channel) resume(line []byte) (at int, ok bool) {
 		c.wrapping = c.quoted
 		if at == 0 && c.escapes == Quotes && ends(c.lead, `,"`) { // CSV has quotes only where it must
 			at, c.wrapping = compare(line, c.lead[:len(c.lead)-1]).length, wrapping{quote: ','}
+		} else if at == 0 && c.escapes == Backslash && isAnyQuote(lastByte(c.lead)) { // Python picks a quote for each string
+			if n := compare(line, c.lead[:len(c.lead)-1]).length; n > 0 && isAnyQuote(byteAt(line, n)) {
+				at, c.quote = n+1, line[n]
+			}
 		}
 		return at, at > 0
 	}
@@ -136,12 +143,15 @@ func (l *level) unwrap(t Text, line []byte) int {
 	}
 	had := len(c.text.Data)
 	n, closed := c.undo(&c.text, t)
-	c.endsLine = len(c.text.Data) > had && ends(c.text.Data, "\n")
+	c.ownBreaks = len(c.text.Data) > had && ends(c.text.Data, "\n") || c.ownBreaks && len(c.key) == 0
 	c.pass(false)
 	switch {
 	case closed:
-		l.endRecord(c, line, t.from(max(n-1, 0)))
-		l.leadFrom = len(l.own)
+		c.endedAt = t.Source(max(n-1, 0))
+		l.endString(c, line, t.Data[n:])
+		if l.leadFrom = len(l.own); c.mayGoOn {
+			return len(t.Data) // the line stays the context of the whole string
+		}
 	case c.quote == 0 && c.escapes != percent && !c.busy():
 		l.leave(c)
 	}
@@ -151,18 +161,39 @@ func (l *level) unwrap(t Text, line []byte) int {
 	return n
 }
 
-// endRecord follows the end of a channel's string, at the start of rest, in line.
-func (l *level) endRecord(c *channel, line []byte, rest Text) {
+// endString follows the end of a channel's string, before rest, in line.
+func (l *level) endString(c *channel, line, rest []byte) {
 	first := !c.container && !slices.Contains(l.channels, c)
 	if first && c.read == len(c.text.Data) && !c.busy() {
 		l.leave(c)
 		return
 	}
-	if first && l.leadFrom == 0 { // a line with several messages is no record of one
+	if first && l.leadFrom == 0 && len(c.key)+len(c.lead) == 0 { // a line with several messages is no record of one
 		c.identify(line, l.lead())
 	}
-	if !c.partial && !c.endsLine {
-		c.text.replace(rest, "\n")
+	c.mayGoOn = !c.container && c.escapes == Backslash && ends(rest, "\n") && len(bytes.Trim(rest, " +\r\n")) == 0 &&
+		c.busy() && !hasEndTag(c.text.Data[c.read:]) // a whole message must not wait for the next line
+	if !c.mayGoOn {
+		l.endRecord(c)
+	}
+}
+
+// goOn reports whether a line is an indented string and so part of the last one, as Node and Python's pprint write a
+// long text. It returns the index after the quote.
+func (c *channel) goOn(line []byte) (at int, ok bool) {
+	text := bytes.TrimPrefix(trimLeft(line), []byte("b"))
+	if c.mayGoOn = false; line[0] != ' ' || !isAnyQuote(byteAt(text, 0)) {
+		return 0, false
+	}
+	c.quote = text[0]
+	return len(line) - len(text) + 1, true
+}
+
+// endRecord leaves a channel, or keeps it for further records.
+func (l *level) endRecord(c *channel) {
+	first := !c.container && !slices.Contains(l.channels, c)
+	if !c.partial && !c.ownBreaks {
+		c.text.addAt(c.endedAt, "\n")
 		c.pass(false)
 	}
 	switch l.inside = nil; {

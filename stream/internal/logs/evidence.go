@@ -117,6 +117,16 @@ func firstQuote(text []byte) (quote byte, escapes Escapes) {
 	return 0, None
 }
 
+// isPartOfString reports whether a line ends as Node and Python's pprint end a part of a long string: they cut it after
+// a line break or a space.
+func isPartOfString(line []byte, quote byte) bool {
+	if quote == 0 || !ends(line, "\n") {
+		return false
+	}
+	text, ok := bytes.CutSuffix(bytes.TrimRight(line, " +\r\n"), []byte{quote})
+	return ok && (ends(text, `\n`) || ends(text, " "))
+}
+
 // judge returns the string that a message stands in, and the outermost escapes that its start proves, or None.
 // text is the rest of the piece, from the message's declaration or root.
 func judge(lead, text []byte) (opener, Escapes) {
@@ -137,7 +147,7 @@ func judge(lead, text []byte) (opener, Escapes) {
 		return o, Quotes
 	case text[0] == '&' && (!o.proves || has(lead, '<')): // in HTML, name="..." is an attribute
 		return opener{end: len(lead)}, htmlPage
-	case o.proves, escapes == Backslash, text[0] == '\\', o.quote == '"' && contains(text, `<\/`):
+	case o.proves, escapes == Backslash, text[0] == '\\', o.quote == '"' && contains(text, `<\/`), isPartOfString(text, o.quote):
 		if o.quote == 0 {
 			o.end = len(lead)
 		}

@@ -94,6 +94,13 @@ func (l *level) take(t Text) {
 
 // startLine decides what a line belongs to, and returns the index at which that goes on.
 func (l *level) startLine(line []byte) int {
+	if c := l.inside; c != nil && c.mayGoOn {
+		if at, ok := c.goOn(line); ok {
+			return at
+		}
+		l.endRecord(c)
+		l.endLine()
+	}
 	if c := l.inside; c != nil {
 		if c.escapes == Quotes || c.busy() && !startsAnew(line, c.escapes) {
 			return 0

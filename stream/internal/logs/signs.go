@@ -124,6 +124,14 @@ func hasOpening(line []byte) bool {
 	return s.opens()
 }
 
+func hasEndTag(line []byte) bool {
+	s := nextSign(line, 0)
+	for s.opens() {
+		s = nextSign(line, s.end)
+	}
+	return s.kind == endTag
+}
+
 // isMention reports whether the tag whose name is followed by rest is part of a sentence, as in "the <epp> element".
 // A message has a namespace, or at least goes on with a tag.
 func isMention(rest []byte) bool {

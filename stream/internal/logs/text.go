@@ -76,9 +76,14 @@ func (t *Text) follow(at int, src Text) {
 // replace appends with, which stands for the start of src.
 func (t *Text) replace(src Text, with string) {
 	if with != "" {
-		t.shifts = append(t.shifts, shift{len(t.Data), src.Source(0)})
-		t.Data = append(t.Data, with...)
+		t.addAt(src.Source(0), with)
 	}
+}
+
+// addAt appends text, which stands for what the log has at an offset.
+func (t *Text) addAt(source int64, text string) {
+	t.shifts = append(t.shifts, shift{len(t.Data), source})
+	t.Data = append(t.Data, text...)
 }
 
 // trace turns the shifts from index first on, whose sources are indexes into src, into true ones.
@@ -160,6 +165,9 @@ func isDigit(c byte) bool { return c-'0' < 10 }
 func isAlphanumeric(c byte) bool { return c|0x20-'a' < 26 || isDigit(c) || c >= 0x80 }
 
 func isQuote(c byte) bool { return c == '"' || c == '\'' }
+
+// isAnyQuote also knows the quote that Node takes for a text with both others.
+func isAnyQuote(c byte) bool { return isQuote(c) || c == '`' }
 
 func trimLeft(text []byte) []byte {
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t') {
