@@ -198,7 +198,7 @@ var layouts = map[string]logger{
 	"Python bytes":         format("%t - epp - DEBUG - received %s", pythonBytes),
 	"Python bytes by line": format("%t got %s", pythonBytes).perLine(),
 	"Python's pprint":      format("{'id': 7,\n 'xml': %s}", inParts(pythonStr, " ", "\n        ")),
-	"pprint of bytes":      format("(%s)", inParts(pythonBytes, "a", "\n ")),
+	"pprint of bytes":      format("(%s)", inParts(pythonBytes, "pp", "\n ")),
 	"Node":                 format("{\n  xml: %s\n}", inParts(pythonStr, "\n", " +\n    ")),
 	"Python in JSON":       format("got %s", pythonBytes).in(format(`{"message": %s}`, asciiJSON)),
 	"CSV":                  csvRow,

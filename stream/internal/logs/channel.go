@@ -172,7 +172,7 @@ func (l *level) endString(c *channel, line, rest []byte) {
 		c.identify(line, l.lead())
 	}
 	c.mayGoOn = !c.container && c.escapes == Backslash && ends(rest, "\n") && len(bytes.Trim(rest, " +\r\n")) == 0 &&
-		c.busy() && !hasEndTag(c.text.Data[c.read:]) // a whole message must not wait for the next line
+		c.busy() && !hasClosing(c.text.Data[c.read:]) // a whole message must not wait for the next line
 	if !c.mayGoOn {
 		l.endRecord(c)
 	}

@@ -4,11 +4,12 @@ import "bytes"
 
 // An opener is the quote of the string that a message stands in.
 type opener struct {
-	quote  byte // 0 if there is none
-	end    int  // the index after it
-	proves bool // what stands before it shows that the string has backslash escapes
-	isCell bool // it seems to be SQL or CSV, where a backslash is just that
-	latin1 bool // it seems to be a str of Python's, which writes \xa0 for a character
+	quote    byte // 0 if there is none
+	end      int  // the index after it
+	proves   bool // what stands before it shows that the string has backslash escapes
+	isCell   bool // it seems to be SQL or CSV, where a backslash is just that
+	assigned bool // it follows "=" or "=>"
+	latin1   bool // it seems to be a str of Python's, which writes \xa0 for a character
 }
 
 // findOpener returns the outermost quote that is open at the end of lead, from index i on.
@@ -71,9 +72,10 @@ func stringLength(text []byte) int {
 func openerAt(lead []byte, i int) opener {
 	o := opener{quote: lead[i], end: i + 1, latin1: lead[i] == '\'' && !ends(lead[:i], "b")}
 	before := trimRight(lead[:i])
+	o.assigned = ends(before, "=") || ends(before, "=>")
 	isKey := ends(before, ":") && isQuote(lastByte(trimRight(before[:len(before)-1]))) // of JSON, or of Python
 	switch c := byteAt(lead, i-1); {
-	case isKey, c == 'b', c == 'u', c == 'E':
+	case isKey, c == 'b', c == 'u', c == 'E', ends(before, "unistr("):
 		o.proves = true
 	case o.quote == '"':
 		o.proves = c == '=' || ends(before, "=>") // logfmt, Ruby

@@ -29,7 +29,7 @@ type origin struct {
 	declaration []byte
 	opener
 	tabbed   bool // a tab stands before it, as in a row of COPY
-	indented bool // its declaration has the same blank lead, which therefore is the log's
+	indented bool // its lead is blank and as long as its declaration's, and therefore the log's
 }
 
 // A declaration is the origin of a message whose root is still to come.
@@ -145,7 +145,7 @@ func (l *level) adoptDeclaration(o *origin) {
 	o.declaration, d.declaration = d.declaration, o.declaration
 	if d.fresh() {
 		o.start, o.tabbed = d.start, d.tabbed
-		o.indented = len(o.lead) > 0 && len(trimLeft(o.lead)) == 0 && bytes.Equal(o.lead, d.lead)
+		o.indented = len(o.lead) > 0 && len(trimLeft(o.lead)) == 0 && len(o.lead) == len(d.lead)
 		o.context, d.context = d.context, o.context
 		if o.quote == 0 && len(trimLeft(o.lead)) == 0 { // a string of several lines
 			o.opener = d.opener

@@ -124,12 +124,13 @@ func hasOpening(line []byte) bool {
 	return s.opens()
 }
 
-func hasEndTag(line []byte) bool {
+// hasClosing reports whether a message may end in a line.
+func hasClosing(line []byte) bool {
 	s := nextSign(line, 0)
-	for s.opens() {
+	for s.opens() && !starts(line[s.end:], "/>") {
 		s = nextSign(line, s.end)
 	}
-	return s.kind == endTag
+	return s.kind == endTag && s.end < len(line) || s.opens()
 }
 
 // isMention reports whether the tag whose name is followed by rest is part of a sentence, as in "the <epp> element".

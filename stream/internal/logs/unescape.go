@@ -23,6 +23,7 @@ const (
 	htmlPage  // HTML in which "<" is escaped too, so that any tag is the page's
 	percent   // %3C, in a URL or a form
 	byteArray // [60,101], as journald writes text with control characters
+	wire      // [0xc3], in the wire log of Apache's HttpClient
 )
 
 // A wrapping is the way in which some text is escaped, and what ends it.
@@ -50,6 +51,8 @@ func (w wrapping) undo(dst *Text, src Text) (n int, closed bool) {
 		replaceEach(dst, src, "&<", unescapeHTML)
 	case Syslog:
 		replaceEach(dst, src, "#", unescapeSyslog)
+	case wire:
+		replaceEach(dst, src, "[", unescapeWire)
 	case percent:
 		if n = bytes.IndexAny(src.Data, "& \"'\r\n"); n < 0 {
 			n = len(src.Data)
@@ -125,6 +128,15 @@ func unescapePercent(_, text []byte) (with string, n int) {
 	}
 	if c, err := hex.DecodeString(string(text[1:min(len(text), 3)])); err == nil && len(c) == 1 {
 		return string(c), 3
+	}
+	return "", 0
+}
+
+func unescapeWire(_, text []byte) (with string, n int) {
+	if n = len("[0xc3]"); starts(text, "[0x") && byteAt(text, n-1) == ']' {
+		if c, err := hex.DecodeString(string(text[3 : n-1])); err == nil {
+			return string(c), n
+		}
 	}
 	return "", 0
 }

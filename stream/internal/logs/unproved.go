@@ -2,6 +2,7 @@ package logs
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 )
@@ -54,17 +55,27 @@ func (l *level) undoEscapes(d *draft, t Text) (_ Text, undone bool) {
 	if told == HTML {
 		undo(wrapping{escapes: HTML})
 	}
+	if contains(d.lead, ` >> "`) || contains(d.lead, ` << "`) {
+		undo(wrapping{escapes: wire})
+	}
+	if told != Backslash && d.quote == '\'' {
+		if out, ok := l.undoSingleEscapes(d.lead, t); ok {
+			return out, true
+		}
+	}
 	if !has(t.Data, '\\') {
 		return t, undone
 	}
 
 	c := countBackslashes(t.Data)
-	inString := d.quote != 0 && !d.isCell && !doubled
+	inString := d.quote != 0 && !d.isCell && !doubled && !hasUnescaped(t.Data, d.quote)
+	// A literal would have escaped its line breaks too, unless it is the value of an assignment in Perl or PHP.
+	literal := inString && (!d.bare || d.lines == 0 || d.assigned)
 	layout := c.layout > 0 || len(d.declaration) > 0 && ends(trimRight(d.lead), `\n`)
-	likely := c.odd == 0 && (c.numeric > 0 || inString || d.tabbed && c.marks > 0) || layout && c.marks+c.numeric+c.breaks > 0
+	likely := c.odd == 0 && (c.numeric > 0 || inString || d.tabbed) || layout && c.marks+c.numeric+c.breaks > 0
 	switch {
 	case told == Backslash, l.Escapes == Backslash && likely, d.tabbed && l.inCopy,
-		c.odd == 0 && inString && c.marks+c.numeric > 0,
+		c.odd == 0 && literal && c.marks+c.numeric > 0,
 		c.odd == 0 && d.quote != 0 && !doubled && contains(t.Data, `\`+string(d.quote)),
 		c.odd == 0 && layout && (d.quote != 0 || d.tabbed || c.marks+c.numeric > 0 || c.breaks == 0):
 		undo(wrapping{escapes: Backslash, latin1: d.wrapping(Backslash).latin1})
@@ -86,6 +97,39 @@ func (l *level) undoEscapes(d *draft, t Text) (_ Text, undone bool) {
 	return t, undone
 }
 
+// undoSingleEscapes deals with the single-quoted strings that have an escape or two, and in which any other backslash
+// is just that. It reports whether t is in one.
+func (l *level) undoSingleEscapes(lead []byte, t Text) (_ Text, ok bool) {
+	switch {
+	case contains(t.Data, `'\''`): // the shell's
+		return l.replaceAll(t, `'\''`, "'"), true
+	case !contains(lead, "replace('"):
+		return t, false
+	}
+	// SQLite dumps replace('a\nb','\n',char(10)), and takes \012 instead for a text that has a \n of its own.
+	undo := func(usual, octal, with string) {
+		if contains(t.Data, octal) || contains(lead, octal) {
+			usual = octal
+		}
+		t = l.replaceAll(t, usual, with)
+	}
+	if undo(`\n`, `\012`, "\n"); contains(lead, "replace(replace('") {
+		undo(`\r`, `\015`, "\r")
+	}
+	return t, true
+}
+
+func (l *level) replaceAll(t Text, escape, with string) Text {
+	out := l.scratch()
+	replaceEach(out, t, escape[:1], func(_, text []byte) (string, int) {
+		if starts(text, escape) {
+			return with, len(escape)
+		}
+		return "", 0
+	})
+	return *out
+}
+
 // allDoubled reports whether text has the quote, and only in pairs.
 func allDoubled(text []byte, quote byte) (found bool) {
 	for {
@@ -98,6 +142,11 @@ func allDoubled(text []byte, quote byte) (found bool) {
 		}
 		text, found = text[i+2:], true
 	}
+}
+
+// hasUnescaped reports whether text has the quote without a backslash before it.
+func hasUnescaped(text []byte, quote byte) bool {
+	return bytes.Count(text, []byte{quote}) > bytes.Count(text, []byte{'\\', quote})
 }
 
 // backslashes counts what the backslashes of a message would be as escapes.
@@ -117,10 +166,10 @@ func countBackslashes(message []byte) (c backslashes) {
 		}
 		for text := message[from:to]; has(text, '\\'); {
 			text = text[bytes.IndexByte(text, '\\'):]
-			switch _, size, _ := numericEscape(text); {
+			switch r, size, _ := numericEscape(text); {
 			case escapedSpace(text, Backslash) > 0:
 				c.breaks++
-			case size > 0:
+			case size > 0 && (r >= utf8.RuneSelf || !isAlphanumeric(byte(r))):
 				c.numeric++
 			case byteAt(text, 1) == '\\' || isQuote(byteAt(text, 1)):
 				c.marks++
