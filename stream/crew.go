@@ -95,7 +95,7 @@ func (c *crew) Read(buf []byte) (int, error) {
 }
 
 // depth is how many pieces are in hand, so that no worker runs dry while the job is busy with one.
-func (c *crew) depth() int { return 2*c.cores + 2 }
+func (c *crew) depth() int { return c.cores + 4 }
 
 // load reads a piece, and hands it to the workers if that seems worthwhile.
 func (c *crew) load() {

@@ -10,8 +10,8 @@ import (
 
 // A worker gives up a piece whose results or faults are out of proportion, as a crew holds many pieces.
 const (
-	maxPieceOutput = 6 * pieceSize
-	maxPieceFaults = 1000
+	maxPieceOutput = 4 * pieceSize
+	maxPieceFaults = 500
 )
 
 // A piece is some text of the input, and what a worker has made of its middle.
