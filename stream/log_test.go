@@ -146,7 +146,7 @@ func TestLinePrefixes(t *testing.T) {
 func TestWarnsOfTheLogsTextInAMessage(t *testing.T) {
 	for in, want := range map[string]string{
 		"12:00 <epp><a>one\n12:01 two</a></epp>":              "2:1",
-		"<epp>\n<a/>\nINFO tick\n</epp>":                      "2:5",
+		"<epp>\n<a/>\nINFO tick\n</epp>":                      "3:1",
 		"1 <epp>\n1 <a>\n1 <b/>\ntick\n1 </a>\n1 </epp>":      "4:1",
 		"C:<epp>\n<a>one\nC:two\nthree</a>\n\nC:</epp>":       "",
 		"<epp>text</epp> <epp/> <epp>\n <a>b<c/></a>\n</epp>": "",
@@ -160,6 +160,15 @@ func TestWarnsOfTheLogsTextInAMessage(t *testing.T) {
 		if _, err := mustNew(t, Options{Log: true, Warn: warn}).Transcode(t.Context(), io.Discard, strings.NewReader(in)); err != nil || got != want {
 			t.Errorf("%q: warned at %q, want %q; error %v", in, got, want, err)
 		}
+	}
+}
+
+func TestStrayTextWarnsOnce(t *testing.T) {
+	const in = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0">` + "\n<hello/>\nINFO tick\n</epp>"
+	var got []*Error
+	transcript(t, Options{Log: true, Warn: func(e *Error) { got = append(got, e) }}, strings.NewReader(in))
+	if len(got) != 1 || !strings.Contains(got[0].Error(), "the log's own") {
+		t.Errorf("got the warnings %v, want one of the log's text", got)
 	}
 }
 

@@ -3,6 +3,7 @@ package stream
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/epp2json/epp2json/convert"
 	"github.com/epp2json/epp2json/internal/lex/result"
@@ -134,6 +135,10 @@ func (m *Message) warning(offset int, cause string) *Error {
 	e := m.fail(offset, cause, nil)
 	e.isWarning = true
 	return e
+}
+
+func (m *Message) hasWarningAt(offset int64) bool {
+	return slices.ContainsFunc(m.warnings, func(w logs.Warning) bool { return int64(w.Offset) == offset })
 }
 
 // fail returns an error at an offset in Data.

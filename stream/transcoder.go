@@ -146,7 +146,9 @@ func (j *job) convert(m *Message) error {
 		}
 	}
 	for _, w := range j.warnings { // also of a transform that then fails, since some are not said again
-		j.Warn(m.Locate(w))
+		if err != nil || !m.hasWarningAt(w.Offset) { // the log's tells the cause of stray text
+			j.Warn(m.Locate(w))
+		}
 	}
 	return err
 }

@@ -57,10 +57,7 @@ func (d *draft) warn(offset int, cause string) {
 
 // startsWithRoot reports whether the root's first child is another root.
 func startsWithRoot(message []byte) bool {
-	rest := message[bytes.IndexByte(message, '>')+1:]
-	for len(rest) > 0 && xmlscan.IsSpace(rest[0]) {
-		rest = rest[1:]
-	}
+	rest := message[skipSpace(message, bytes.IndexByte(message, '>')+1):]
 	return starts(rest, "<epp") && nextSign(rest, 0).at == 0
 }
 
@@ -75,12 +72,16 @@ func findMixed(message []byte) int {
 }
 
 func startsWithText(text []byte) bool {
-	for _, c := range text {
-		if !xmlscan.IsSpace(c) {
-			return c != '<'
-		}
+	i := skipSpace(text, 0)
+	return i < len(text) && text[i] != '<'
+}
+
+// skipSpace returns the first index from i on that has no white space.
+func skipSpace(text []byte, i int) int {
+	for i < len(text) && xmlscan.IsSpace(text[i]) {
+		i++
 	}
-	return false
+	return i
 }
 
 func endsWithTag(text []byte) bool {
@@ -102,9 +103,9 @@ func findStray(message []byte) int {
 		if !has(message[first:last], '<') {
 			return 0
 		}
-		return first
+		return skipSpace(message, first)
 	case !endsWithTag(message[:last]):
-		return bytes.LastIndexByte(message[:last], '>') + 1
+		return skipSpace(message, bytes.LastIndexByte(message[:last], '>')+1)
 	}
 	return 0
 }
