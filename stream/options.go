@@ -55,7 +55,7 @@ type Options struct {
 	Transform func(m *Message, emit func(result []byte)) error
 	// NewTransform is like Transform, but lets a stream use several cores. It is called for each function that the stream
 	// needs, and these run side by side. They may be given a message twice, or one that is then dropped, so they must
-	// have no effect but to call emit and warn. The offsets in errors and warnings are those within the message.
+	// have no effect but to call emit and warn, which tells Warn. The offsets in errors and warnings are those within the message.
 	NewTransform func(warn func(*convert.Error)) func(message []byte, emit func(result []byte)) error
 }
 

@@ -142,7 +142,7 @@ func (f *validateFlags) transcoder(set *schema.Set, b *batch) (transcoder, error
 			return nil
 		}
 	}
-	o.Warn = b.warn
+	o.Warn, o.Convert.Strict = b.warn, f.strict
 	o.Skip = b.report
 	if f.json {
 		o.Skip = func(e *stream.Error) {
