@@ -171,8 +171,9 @@ func (l *level) endString(c *channel, line, rest []byte) {
 	if first && l.leadFrom == 0 && len(c.key)+len(c.lead) == 0 { // a line with several messages is no record of one
 		c.identify(line, l.lead())
 	}
+	recent := c.text.Data[max(c.read, len(c.text.Data)-len(line)-maxName):]
 	c.mayGoOn = !c.container && c.escapes == Backslash && ends(rest, "\n") && len(bytes.Trim(rest, " +\r\n")) == 0 &&
-		c.busy() && !hasClosing(c.text.Data[c.read:]) // a whole message must not wait for the next line
+		c.busy() && !hasClosing(recent) // a whole message must not wait for the next line
 	if !c.mayGoOn {
 		l.endRecord(c)
 	}

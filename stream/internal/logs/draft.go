@@ -18,6 +18,8 @@ type draft struct {
 	varied  bool // one with a tag had another: the prefix changes, as with a line number
 	doubt   int  // the offset in text of a line that might as well be another draft's, or 0
 
+	judged, cutShort bool // see awaitsLines, which every line of another writer calls
+
 	rescued  bool // it was found in the text of an abandoned one
 	warnings []Warning
 }
@@ -25,8 +27,8 @@ type draft struct {
 // newDraft starts a message at t, whose root's name ends at index nameEnd.
 func (l *level) newDraft(t Text, nameEnd int, o opener) *draft {
 	d := l.draftPool.get()
+	*d = draft{origin: d.origin, text: d.text, end: newEnder(nameEnd), warnings: d.warnings[:0]}
 	d.text.reset()
-	d.end, d.warnings = newEnder(nameEnd), d.warnings[:0]
 	l.setOrigin(&d.origin, t, o)
 	l.adoptDeclaration(&d.origin)
 	if d.quote == 0 && len(d.lead) == 0 {
@@ -34,8 +36,7 @@ func (l *level) newDraft(t Text, nameEnd int, o opener) *draft {
 			d.opener = o
 		}
 	}
-	d.lines, d.bare, d.matched, d.varied, d.doubt = 0, len(trimLeft(d.lead)) == 0, false, false, 0
-	d.rescued, l.owed = l.again > 0, false
+	d.bare, d.rescued, l.owed = len(trimLeft(d.lead)) == 0, l.again > 0, false
 	return d
 }
 
@@ -82,8 +83,11 @@ func startsBare(line []byte) bool {
 
 // awaitsLines tells a message that is logged line by line from one that was cut short.
 func (d *draft) awaitsLines() bool {
-	first := bytes.TrimSpace(d.text.Data[:lineLength(d.text.Data)])
-	return d.matched || ends(first, ">") || !has(first[1:], '<')
+	if !d.judged {
+		first := bytes.TrimSpace(d.text.Data[:lineLength(d.text.Data)])
+		d.judged, d.cutShort = true, !ends(first, ">") && has(first[1:], '<')
+	}
+	return d.matched || !d.cutShort
 }
 
 // awaitsLines reports whether the open messages have had only their first line, and more may follow.
