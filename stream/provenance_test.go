@@ -36,6 +36,8 @@ func TestContextIsRedacted(t *testing.T) {
 		"user=bob password=a,b pin: 12 passed=1":    "user=bob password=REDACTED pin: REDACTED passed=1",
 		`{"api_key": "a\" b", "n": 1}`:              `{"api_key": "REDACTED", "n": 1}`,
 		`{:pw=>'a b'} [["auth_code", "x"]]`:         `{:pw=>'REDACTED'} [["auth_code", "REDACTED"]]`,
+		"[pw] => a b":                               "[pw] => REDACTED",
+		`["pw"]=> string(3) "abc"`:                  `["pw"]=> REDACTED`,
 		"Authorization: Bearer abc def":             "Authorization: REDACTED",
 		"cut: <d:pw roid='1'>a b":                   "cut: <d:pw roid='1'>REDACTED",
 		"a b</d:pw> the password has expired; sent": "REDACTED</d:pw> the password has expired; sent",

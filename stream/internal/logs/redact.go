@@ -64,6 +64,7 @@ func valueAfter(text []byte, start, end int) (from, to int) {
 		}
 		return from + 1, len(text)
 	case c == '\\', c == '{', c == '[', starts(rest, "Basic "), starts(rest, "Bearer "):
+	case byteAt(text, end) == ']', starts(rest, "string("): // PHP's print_r and var_dump
 	case has(rest, ' '):
 		return from, from + bytes.IndexByte(rest, ' ')
 	}
