@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
-	"slices"
 	"sync"
 
 	"github.com/epp2json/epp2json/internal/lex/charset"
@@ -55,7 +54,7 @@ func fresh(convert appender, message []byte) ([]byte, error) {
 }
 
 // AppendJSON appends the JSON form of an XML message to dst, without a final newline. It may write anywhere in the spare
-// capacity of dst, so the message must not lie there. Once warm, an ordinary UTF-8 message allocates only to grow dst.
+// capacity of dst, but never over the message. Once warm, an ordinary UTF-8 message allocates only to grow dst.
 // On error it returns dst unchanged.
 func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	var decoded []byte
@@ -65,11 +64,11 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	out, outcome := tojson.Append(withRoom(dst, len(src)), src, &c.toJSON)
+	out, outcome := tojson.Append(withRoom(upTo(dst, message), len(src)), src, &c.toJSON)
 	if outcome.Fault != nil && o.Repair {
 		if repaired, warning := xmlscan.Repair(src); warning != nil {
 			src = repaired
-			out, outcome = tojson.Append(dst, src, &c.toJSON)
+			out, outcome = tojson.Append(upTo(dst, message), src, &c.toJSON)
 			outcome.Warnings = withRepair(outcome.Warnings, warning)
 		}
 	}
@@ -77,7 +76,7 @@ func (c *Converter) AppendJSON(dst, message []byte) ([]byte, error) {
 		return dst, err
 	}
 	if o.Pretty {
-		return indent(dst, out[len(dst):])
+		return indent(upTo(dst, message), out[len(dst):])
 	}
 	return out, nil
 }
@@ -99,15 +98,6 @@ func (c *Converter) decode(message []byte, isJSON bool, scratch *[]byte) (src []
 		return nil, c.locate(f, src, paths)
 	}
 	return src, nil
-}
-
-// withRoom grows dst at once for a large output, which append would copy many times over. For a small one it does not,
-// as a buffer that the caller reuses may be just long enough.
-func withRoom(dst []byte, estimate int) []byte {
-	if estimate > 64<<10 && cap(dst)-len(dst) < estimate/16 {
-		return slices.Grow(dst, estimate)
-	}
-	return dst
 }
 
 // indent appends JSON that may lie in the spare capacity of dst.
@@ -132,11 +122,11 @@ func (c *Converter) AppendXML(dst, message []byte) ([]byte, error) {
 	}
 
 	o := &c.options
-	out, outcome := toxml.Append(withRoom(dst, len(src)+len(src)/2), src, &c.toXML)
+	out, outcome := toxml.Append(withRoom(upTo(dst, message), len(src)+len(src)/2), src, &c.toXML)
 	if outcome.Fault != nil && o.Repair {
 		if repaired, warning := jsonscan.Repair(src); warning != nil {
 			src = repaired
-			out, outcome = toxml.Append(dst, src, &c.toXML)
+			out, outcome = toxml.Append(upTo(dst, message), src, &c.toXML)
 			outcome.Warnings = withRepair(outcome.Warnings, warning)
 		}
 	}
