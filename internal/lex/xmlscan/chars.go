@@ -46,6 +46,9 @@ func IsASCIIQName(b []byte) bool {
 	return local < end && end == len(b)
 }
 
+// IsASCIIPart reports whether b is an ASCII name without a colon.
+func IsASCIIPart(b []byte) bool { return len(b) > 0 && skipASCIIPart(b, 0) == len(b) }
+
 func skipASCIIPart(src []byte, i int) int {
 	if i < len(src) && asciiName[src[i]] == 's' {
 		for i++; uint(i) < uint(len(src)) && asciiName[src[i]] > ':'; i++ {

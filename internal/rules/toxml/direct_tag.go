@@ -1,9 +1,6 @@
 package toxml
 
 import (
-	"slices"
-
-	"github.com/epp2json/epp2json/internal/lex/word"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/lex/xmlscan"
 	"github.com/epp2json/epp2json/internal/xsd/follow"
@@ -13,67 +10,73 @@ import (
 // The methods in this file write a start tag for direct.
 
 // attributes writes an object's members up to its first child or its end. It returns the offset of its text too, or 0.
-func (d *direct) attributes(i int) (next, text int) {
+func (d *direct) attributes(i offset) (next, text offset) {
 	const textKey = `"#text"`
-	for d.prefixed = nil; d.src[i] == '"'; {
+	for d.attrNames = d.attrNames[:0]; d.src[i] == '"'; {
 		switch {
 		case d.src[i+1] == '@':
-			i = d.attribute(i + len(`"@`))
-		case text == 0 && string(d.src[i:i+len(textKey)]) == textKey:
-			text = d.colon(i + len(textKey) - 1)
-			i = d.skipScalar(text)
+			i = d.attribute(i + 2)
+		case text == 0 && string(d.src[i:][:len(textKey)]) == textKey:
+			text = d.src.colon(i + offset(len(textKey)) - 1)
+			i = d.src.skipScalar(text)
 		default:
 			return i, text
 		}
-		if string(d.src[i:i+2]) == `,"` {
+		if d.src.hasPair(i, ',', '"') {
 			i++
 		} else {
-			i = d.afterMember(i)
+			i = d.src.afterMember(i)
 		}
 	}
 	return i, text
 }
 
 // attribute writes the one whose name starts at start.
-func (d *direct) attribute(start int) int {
-	local, end := xmlscan.SkipASCIIQName(d.src, start)
-	name := d.src[start:end]
-	if local == end || len(d.attrs) == fewKeys {
-		return d.decline()
+func (d *direct) attribute(start offset) offset {
+	local, end := xmlscan.SkipASCIIQName(d.src[:], int(start))
+	key := span{start, offset(end)}
+	name := d.src.text(key)
+	if local == end || len(d.attrNames) == fewKeys {
+		return declined
 	}
-	for j := range d.attrs {
-		if string(d.attrs[j].Name) == string(name) {
-			return d.decline()
+	for _, other := range d.attrNames {
+		if string(d.src.text(other)) == string(name) {
+			return declined
 		}
 	}
-	d.out, d.attrs = append(word.Append(append(d.out, ' '), name), '=', '"'), slices.Grow(d.attrs, 1)[:len(d.attrs)+1]
-	a, value := &d.attrs[len(d.attrs)-1], end+len(`":`)
-	if !isColon(d.src, end) {
-		value = d.colon(end)
+	d.attrNames = append(d.attrNames, key)
+	d.n = d.putPair(d.copy(d.put(d.n, ' '), key), '=', '"')
+	i := key.end + 2
+	if !d.src.isColon(key.end) {
+		i = d.src.colon(key.end)
 	}
-	i := value
-	if d.src[value] == '"' {
-		i = word.SkipPlain(d.src, value+1)
-	}
-	if a.Name, a.Plain = name, d.src[i] == '"'; a.Plain {
-		a.Value, i = d.src[value+1:i], i+1
-		d.out = append(word.Append(d.out, a.Value), '"')
+	var value []byte
+	if plain := (span{i + 1, d.src.skipPlain(i + 1)}); d.src[i] == '"' && d.src[plain.end] == '"' {
+		d.n, value, i = d.copy(d.n, plain), d.src.text(plain), plain.end+1
 	} else {
-		a.Value, i = d.fullScalar(value, true)
-		d.out, d.values = append(d.out, '"'), append(d.values, a.Value...)
-		a.Value = d.values[len(d.values)-len(a.Value):]
+		value, i = d.fullScalar(i, true)
+		d.values = append(d.values, value...)
+		value = d.values[len(d.values)-len(value):]
 	}
+	d.n = d.put(d.n, '"')
 
 	if prefix, ok := xmlns.Declared(name); ok {
-		if xmlns.CheckDeclaration(prefix, a.Value) != "" {
-			return d.decline()
+		if xmlns.CheckDeclaration(prefix, value) != "" {
+			return declined
 		}
-		d.cursor.Declare(prefix, a)
-	} else if local > start {
-		if d.prefixed != nil || string(d.src[local:end]) == "type" {
-			return d.decline()
+		d.cursor.Declare(prefix, value)
+		return i
+	}
+	if local > int(start) {
+		if d.prefixed.end > 0 || string(d.src[local:end]) == "type" {
+			return declined
 		}
-		d.prefixed = d.src[start : local-1]
+		d.prefixed = span{start, offset(local - 1)}
+	}
+	if d.cursor.Valid {
+		d.attrs = append(d.attrs, xmlscan.Attr{})
+		a := &d.attrs[len(d.attrs)-1]
+		a.Name, a.Value = name, value
 	}
 	return i
 }
@@ -81,28 +84,27 @@ func (d *direct) attribute(start int) int {
 // enter finds the place of any element, and declares its prefix if that is a known one.
 func (d *direct) enter(e, parent *follow.Element, name []byte, mark int) bool {
 	c := &d.cursor
-	if d.depth == 0 && string(name) == "epp" {
-		if _, isBound := c.Lookup(nil); !isBound {
-			d.bind(nil, d.Grammar.Namespace([]byte(xmlns.EPP)))
-		}
+	if d.depth == 0 && string(name) == "epp" && !c.IsBound(nil) {
+		d.bind(nil, d.Grammar.Namespace([]byte(xmlns.EPP)))
 	}
 	if c.Enter(e, parent, name, mark); !e.Resolved && d.imply(e.Prefix()) {
 		c.Enter(e, parent, name, mark)
 	}
 	// A name that has a type is sound, and a prefix is checked where it is declared.
-	return e.Resolved && (e.Type != nil || xmlscan.IsASCIIQName(name))
+	return e.Resolved && (e.Type != nil || xmlscan.IsASCIIPart(e.Local(name)))
 }
 
 // imply reports whether a prefix is declared, or is a known one that it could declare.
 func (d *direct) imply(prefix []byte) bool {
-	_, isBound := d.cursor.Lookup(prefix)
-	return isBound || d.bind(prefix, d.Grammar.Prefixed(prefix))
+	return d.cursor.IsBound(prefix) || d.bind(prefix, d.Grammar.Prefixed(prefix))
 }
 
 func (d *direct) bind(prefix []byte, ns *grammar.Namespace) bool {
 	if ns != nil {
 		d.cursor.Bind(prefix, follow.Namespace{Known: ns})
+		d.out = d.rest()
 		d.writeDeclaration(prefix, ns)
+		d.n += len(d.out)
 	}
 	return ns != nil
 }

@@ -70,7 +70,7 @@ func (d *direct) wouldWarn(e *follow.Element, members []member) bool {
 	}
 	var keys keyOrder
 	for _, m := range members {
-		keys.add(d.src[m.start:m.end])
+		keys.add(d.src.text(m.key))
 	}
 	if !keys.sorted() {
 		return false

@@ -62,10 +62,16 @@ func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	w := &d.writer
 	w.Options = *o
 	var outcome rules.Outcome
-	if w.start(dst); !o.Pretty && !o.Redact && o.Origins == nil && d.document(src) {
-		outcome.Valid = d.cursor.Valid
+	var root []byte
+	if !o.Pretty && !o.Redact && o.Origins == nil {
+		w.reset()
+		root = d.document(src)
+	}
+	if root != nil {
+		w.out, outcome.Valid = append(append(dst, declaration...), root...), d.cursor.Valid
 	} else {
-		w.start(dst)
+		w.reset()
+		w.out, w.base = append(dst, declaration...), len(dst)
 		if w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src)); w.fault == nil {
 			w.document()
 		}
@@ -79,9 +85,10 @@ func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	return dst, outcome
 }
 
-func (w *writer) start(dst []byte) {
-	w.out, w.base, w.fault = append(dst, xmlscan.UsualDeclaration+"?>"...), len(dst), nil
-	w.children, w.names, w.warnings = w.children[:0], w.names[:0], fault.Warnings{Said: w.Said}
+const declaration = xmlscan.UsualDeclaration + "?>"
+
+func (w *writer) reset() {
+	w.children, w.names, w.fault, w.warnings = w.children[:0], w.names[:0], nil, fault.Warnings{Said: w.Said}
 	w.scope.Unwind(0)
 	w.sorter.Reset()
 }

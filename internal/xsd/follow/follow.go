@@ -76,6 +76,12 @@ func (e *Element) Child(name []byte) *grammar.Child {
 	return e.Type.Content().Declared(e.Space, e.Local(name))
 }
 
+// TakesUntyped reports whether e has no type, and a child's name is sound and has e's prefix. Such a child has no place,
+// and validation, if it still vouches, passes over it.
+func (e *Element) TakesUntyped(name []byte) bool {
+	return e.Type == nil && e.lendsPrefix(name) && xmlscan.IsASCIIPart(e.Local(name))
+}
+
 func (e *Element) lendsPrefix(name []byte) bool {
 	n := len(e.prefix)
 	return e.Resolved && n < len(name) && word.Head(name[:n]) == e.head && (n <= word.Size || string(name[:n]) == string(e.prefix))
@@ -110,7 +116,7 @@ func (c *Cursor) fullStart(e, parent *Element, s *xmlscan.Scanner) {
 	for i := range s.Attrs {
 		if prefix, ok := xmlns.Declared(s.Attrs[i].Name); ok {
 			c.Valid = c.Valid && xmlns.CheckDeclaration(prefix, s.Attrs[i].Value) == "" && xmlscan.IsASCIIQName(s.Attrs[i].Name)
-			c.Declare(prefix, &s.Attrs[i])
+			c.Declare(prefix, c.lasting(&s.Attrs[i]))
 		} else {
 			ordinary++
 		}
@@ -135,14 +141,16 @@ func (c *Cursor) End(e *Element, s *xmlscan.Scanner) {
 // Mark returns the state of the prefixes before an element's declarations, for [Cursor.Enter].
 func (c *Cursor) Mark() int { return c.scope.Mark() }
 
-// Declare binds the prefix that an attribute declares. A plain value must last as long as the element.
-func (c *Cursor) Declare(prefix []byte, a *xmlscan.Attr) {
-	uri := a.Value
-	if !a.Plain {
-		c.uris = append(c.uris, uri...)
-		uri = c.uris[len(c.uris)-len(uri):]
+// Declare binds a prefix to a URI, which must last as long as the element.
+func (c *Cursor) Declare(prefix, uri []byte) { c.Bind(prefix, Namespace{c.namespace(uri), uri}) }
+
+// lasting returns the value of an attribute, or a copy if the scanner will reuse its memory.
+func (c *Cursor) lasting(a *xmlscan.Attr) []byte {
+	if a.Plain {
+		return a.Value
 	}
-	c.Bind(prefix, Namespace{c.namespace(uri), uri})
+	c.uris = append(c.uris, a.Value...)
+	return c.uris[len(c.uris)-len(a.Value):]
 }
 
 // Bind is [Cursor.Declare] for a namespace that is known to be sound.
@@ -222,6 +230,12 @@ func (c *Cursor) Resolve(n *Name, name []byte) {
 
 // Lookup returns the namespace that a prefix is bound to.
 func (c *Cursor) Lookup(prefix []byte) (Namespace, bool) { return c.scope.Lookup(prefix) }
+
+// IsBound reports whether a prefix is declared.
+func (c *Cursor) IsBound(prefix []byte) bool {
+	_, ok := c.scope.Lookup(prefix)
+	return ok
+}
 
 // followType gives an element the type that its xsi:type names, if any.
 func (c *Cursor) followType(e *Element, attrs []xmlscan.Attr) {

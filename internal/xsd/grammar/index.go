@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/epp2json/epp2json/internal/lex/word"
@@ -14,11 +15,23 @@ type nameIndex struct {
 }
 
 type nameSlot struct {
-	head   uint64 // the first word of local, which settles most names
+	key    nameKey
 	local  string
 	ns     *Namespace // nil in a free slot
 	number int
 }
+
+// A nameKey is the first and the last word of a name. With its length, they settle all but a long one.
+type nameKey struct{ head, tail uint64 }
+
+func keyOf(local []byte) nameKey {
+	if n := len(local); n >= word.Size {
+		return nameKey{binary.LittleEndian.Uint64(local), binary.LittleEndian.Uint64(local[n-word.Size:])}
+	}
+	return nameKey{head: word.Head(local)}
+}
+
+func (k nameKey) hash() uint { return uint((k.head + k.tail>>32) * 0x9E3779B97F4A7C15 >> 40) }
 
 func newNameIndex(capacity int) nameIndex {
 	if capacity == 0 {
@@ -27,17 +40,13 @@ func newNameIndex(capacity int) nameIndex {
 	return nameIndex{make([]nameSlot, 2<<bits.Len(uint(capacity-1)))}
 }
 
-func hashName(head uint64, local []byte) uint {
-	return uint((head + uint64(local[len(local)-1])) * 0x9E3779B97F4A7C15 >> 40)
-}
-
 // add stores number under a new name. It returns the number that the name has.
 func (x *nameIndex) add(ns *Namespace, local string, number int) int {
-	name := []byte(local)
-	for h := hashName(word.Head(name), name); ; h++ {
+	key := keyOf([]byte(local))
+	for h := key.hash(); ; h++ {
 		slot := &x.slots[h&uint(len(x.slots)-1)]
 		if slot.ns == nil {
-			*slot = nameSlot{word.Head(name), local, ns, number}
+			*slot = nameSlot{key, local, ns, number}
 		}
 		if slot.ns == ns && slot.local == local {
 			return slot.number
@@ -45,21 +54,30 @@ func (x *nameIndex) add(ns *Namespace, local string, number int) int {
 	}
 }
 
-// find returns the number of a name, or -1.
+// find returns the number of a name, or -1. It calls nothing, which spares it a stack frame.
 func (x *nameIndex) find(ns *Namespace, local []byte) int {
 	slots := x.slots
-	if len(slots) == 0 || len(local) == 0 {
+	if len(slots) == 0 {
 		return -1
 	}
-	head := word.Head(local)
-	for h := hashName(head, local); ; h++ {
+	key := keyOf(local)
+	for h := key.hash(); ; h++ {
 		slot := &slots[h&uint(len(slots)-1)]
 		switch {
 		case slot.ns == nil:
 			return -1
-		case slot.head != head || slot.ns != ns || len(slot.local) != len(local):
-		case len(local) <= word.Size || slot.local == string(local):
+		case slot.key == key && slot.ns == ns && len(slot.local) == len(local) && sameMiddle(slot.local, local):
 			return slot.number
 		}
 	}
+}
+
+// sameMiddle compares what the keys of two names of one length leave out.
+func sameMiddle(a string, b []byte) bool {
+	for i := word.Size; i < len(b)-word.Size; i++ {
+		if a[i] != b[i] {
+			return false
+		}
+	}
+	return true
 }
