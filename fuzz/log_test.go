@@ -28,6 +28,7 @@ var logFragments = []string{
 	"\n", "\n", "\n", "\r", " ", "\t", `\n`, `\\`, `\`, `\"`, `\xc3`, `\xb6`, `\ud83d`, "#012", "&amp;", "<br>", "\x1b[1m", "é", "\xe9", "x", "[] []",
 	`"`, `'`, "''", "b'", ",", `m="`, `{"m":"`, `","pid":1}`, "\"}\n", "\n{\"log\":\"", "\n{\"MESSAGE\":[60,101,112,112,62", "]}", "COPY t FROM stdin;\n",
 	"\n2026-01-02T10:00:00Z stdout P ", "\n2026-01-02T10:00:00Z stdout F ", "\n1:00 (1) C: ", "\n1:01 (2) C: ", "\n1:02 tick", "\n<1> ",
+	"\\n' +\n '", " '\n b\"", "\"\n '", "replace('", `'\''`, ` >> "`, "[0xc3]",
 }
 
 // FuzzLog checks that the results, faults, warnings and positions of a log do not depend on where reads are cut, and
