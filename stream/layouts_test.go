@@ -176,6 +176,7 @@ var layouts = map[string]logger{
 	"plain":                plainLog,
 	"on its own lines":     format("%t it's \"sent\":\n%s\n-----"),
 	"Net::EPP":             format("Fri Jan  2 10:00:00 2026 (4711): C: %s").perLine(),
+	"Net::DRI":             format("%t <notice> C=>S %s"),
 	"log4j":                format("%t [pool-1-thread-3] DEBUG e.Client - %s").perLine(),
 	"Monolog":              format("[%t] epp.DEBUG: %s [] []").perLine(),
 	"Monolog context":      format(`[%t] epp.INFO: sent {"xml":%s} []`, phpJSON),

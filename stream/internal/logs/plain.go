@@ -40,6 +40,11 @@ func (l *level) takeClean(t Text) int {
 		return 0
 	}
 	start := bytes.IndexByte(text[:min(len(text), maxLead)], '<')
+	if start >= 0 && !starts(text[start:], "<?") && !starts(text[start:], "<epp") { // as in Net::DRI's "<notice>"
+		if s := nextSign(text[:min(len(text), maxLead)], start); s.opens() {
+			start = s.at
+		}
+	}
 	if start < 0 || !isCleanLead(text[:start]) {
 		return 0
 	}
