@@ -32,10 +32,11 @@ func TestSource(t *testing.T) {
 func TestContextIsRedacted(t *testing.T) {
 	o := Options{Log: true, Source: true, Convert: convert.Options{Redact: true, Secrets: []string{"pin"}}}
 	for context, want := range map[string]string{
-		"login with hunter22 by bob":                "login with REDACTED by bob",
-		"user=bob password=a,b pin: 12 passed=1":    "user=bob password=REDACTED pin: REDACTED passed=1",
-		`{"api_key": "a\" b", "n": 1}`:              `{"api_key": "REDACTED", "n": 1}`,
-		`{:pw=>'a b'} [["auth_code", "x"]]`:         `{:pw=>'REDACTED'} [["auth_code", "REDACTED"]]`,
+		"login with hunter22 by bob":                 "login with REDACTED by bob",
+		"user=bob password=a,b pin: 12 passed=1":     "user=bob password=REDACTED pin: REDACTED passed=1",
+		`{"api_key": "a\" b", "n": 1}`:               `{"api_key": "REDACTED", "n": 1}`,
+		`{:pw=>'a b'} [["auth_code", "x"]]`:          `{:pw=>'REDACTED'} [["auth_code", "REDACTED"]]`,
+		"to tls://bob:a@b@host:700/x http://h:1/a@b": "to tls://bob:REDACTED@host:700/x http://h:1/a@b",
 		"[pw] => a b":                               "[pw] => REDACTED",
 		`["pw"]=> string(3) "abc"`:                  `["pw"]=> REDACTED`,
 		"Authorization: Bearer abc def":             "Authorization: REDACTED",

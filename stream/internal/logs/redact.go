@@ -8,7 +8,8 @@ import (
 )
 
 // Redact returns a log's own text without the values that a secret's name stands before, as in password=x,
-// "pw": "x", :pw => 'x' and <pw>x. Where the end of a value is unclear, it takes too much.
+// "pw": "x", :pw => 'x' and <pw>x, and without the password of a URL. Where the end of a value is unclear, it
+// takes too much.
 func Redact(text []byte, names secret.Names) (out []byte) {
 	for i := 0; i < len(text); {
 		end := i
@@ -17,6 +18,11 @@ func Redact(text []byte, names secret.Names) (out []byte) {
 		}
 		name := text[i:end]
 		switch isSecret := end > i && (names.Has(nil, name) || bytes.EqualFold(name, []byte("authorization"))); {
+		case !isSecret && starts(text[end:], "://"):
+			from, to := urlPassword(text, end+len("://"))
+			if i = end + 1; to > from {
+				out, text, i = append(append(out, text[:from]...), secret.Redacted...), text[to:], 0
+			}
 		case !isSecret:
 			i = max(end, i+1)
 		case isEndTag(text[:i]): // the line started inside the secret
@@ -30,6 +36,19 @@ func Redact(text []byte, names secret.Names) (out []byte) {
 		}
 	}
 	return append(out, text...)
+}
+
+// urlPassword returns the place of the password in the authority that starts at text[start]. It is empty if there is none.
+func urlPassword(text []byte, start int) (from, to int) {
+	authority := text[start:]
+	if end := bytes.IndexAny(authority, "/ \t"); end >= 0 {
+		authority = authority[:end]
+	}
+	colon := bytes.IndexByte(authority, ':')
+	if colon < 0 {
+		return 0, 0
+	}
+	return start + colon + 1, start + bytes.LastIndexByte(authority, '@')
 }
 
 // tagStart returns the "<" or "</" before the local name that follows text, with any prefix, or nil.
