@@ -141,7 +141,7 @@ func TestIDsMustDiffer(t *testing.T) {
 // EPP has none of these constructs, and each document is invalid only by one of them.
 func TestRarerConstructs(t *testing.T) {
 	const xsd = `<schema xmlns="http://www.w3.org/2001/XMLSchema">
-<element name="global" type="string" fixed="1"/><element name="number" type="int"/>
+<element name="global" type="string" fixed="1"/><element name="number" type="int"/><element name="sameHead1sameTail"/>
 <element name="r"><complexType><choice>
 	<element name="fixed" fixed="1"><complexType><simpleContent><extension base="string"><attribute name="a"/></extension></simpleContent></complexType></element>
 	<element name="empty"><complexType/></element>
@@ -153,7 +153,7 @@ func TestRarerConstructs(t *testing.T) {
 	}
 	for _, document := range []string{
 		`<global>2</global>`, `<r><fixed>2</fixed></r>`, `<r><fixed a="">2</fixed></r>`, `<r><empty> </empty></r>`, `<r><empty>x</empty></r>`,
-		`<r><twice><number>x</number><number>x</number></twice></r>`,
+		`<r><twice><number>x</number><number>x</number></twice></r>`, `<sameHead2sameTail/>`,
 	} {
 		n := tally{set: set}
 		if n.judge(t, []byte(document), false); n.all == 0 || n.valid > 0 {
