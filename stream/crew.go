@@ -11,7 +11,7 @@ import (
 
 const (
 	// pieceSize is how much a worker converts at a time. With its results, it stays in the processor's cache.
-	pieceSize = 128 << 10
+	pieceSize = 256 << 10
 	// maxCores bounds memory. More would only wait for the one goroutine that reads and writes.
 	maxCores = 8
 	// After maxMisses pieces in a row that were of no use, only one in retryEvery is tried.

@@ -10,7 +10,7 @@ import (
 
 // A worker gives up a piece whose results or faults are out of proportion, as a crew holds many pieces.
 const (
-	maxPieceOutput = 4 * pieceSize
+	maxPieceOutput = 3 * pieceSize
 	maxPieceFaults = 500
 )
 
@@ -91,6 +91,8 @@ func (p *piece) convert() {
 	}()
 	j := p.job
 	in := &j.reader.cutter.in
+	// Another core has read the last results. Taking their memory back at once is far faster than store by store.
+	clear(j.out.buf)
 	j.out.clear()
 	p.remarks, p.warnings, p.complete, p.learned = p.remarks[:0], nil, false, false
 	for faults := 0; faults < maxPieceFaults && len(j.out.buf) < maxPieceOutput; {

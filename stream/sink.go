@@ -75,8 +75,14 @@ func (s *sink) result(i int) []byte {
 	return s.buf[s.start(i) : s.ends[i]-1]
 }
 
-// add appends some results of another sink.
+// add appends some results of another sink, after those that are kept.
 func (s *sink) add(other *sink, from, to int) {
+	if from == 0 && to == len(other.ends) && len(other.buf) >= s.flushSize/4 { // worth a write of its own, which spares the copy
+		if s.flush() == nil {
+			s.write(other)
+		}
+		return
+	}
 	shift := len(s.buf) - other.start(from)
 	s.buf = append(s.buf, other.buf[other.start(from):other.start(to)]...)
 	for _, end := range other.ends[from:to] {
@@ -87,14 +93,18 @@ func (s *sink) add(other *sink, from, to int) {
 func (s *sink) clear() { s.buf, s.ends, s.kept = s.buf[:0], s.ends[:0], 0 }
 
 func (s *sink) flush() error {
-	if len(s.buf) == 0 || s.err != nil {
-		return s.err
+	if len(s.buf) > 0 && s.err == nil {
+		s.write(s)
+		s.clear()
 	}
+	return s.err
+}
+
+// write gives the writer the results of a sink.
+func (s *sink) write(results *sink) {
 	var n int
-	if n, s.err = s.w.Write(s.buf); s.err == nil && n < len(s.buf) {
+	if n, s.err = s.w.Write(results.buf); s.err == nil && n < len(results.buf) {
 		s.err = io.ErrShortWrite
 	}
-	s.written += sort.SearchInts(s.ends, n+1)
-	s.clear()
-	return s.err
+	s.written += sort.SearchInts(results.ends, n+1)
 }
