@@ -68,7 +68,8 @@ func (e *element) bind(scope *xmlns.Scope[string]) {
 
 type builder struct {
 	tree
-	nodes          *xpath.Builder
+	nodes          xpath.Builder
+	room           []element // backs elements, and never grows within a message
 	namespaceNodes bool
 	scanner        xmlscan.Scanner
 	scope          xmlns.Scope[string]
@@ -79,13 +80,13 @@ type builder struct {
 }
 
 // parse builds the tree of a well-formed message. When redacting, the tree never
-// holds a secret, so that no expression can bring one out.
+// holds a secret, so that no expression can bring one out. It is valid until the next call.
 func (s *selector) parse(message []byte) *tree {
-	b := builder{
-		tree:  tree{grammar: s.grammar, usual: map[string]string{}, declared: map[string]string{}},
-		nodes: xpath.NewBuilder(bytes.Count(message, []byte("<"))), namespaceNodes: slices.ContainsFunc(s.exprs, (*xpath.Expr).UsesNamespaceAxis),
-		redact: s.options.Redact, secrets: s.options.Secrets, echoes: &s.echoes,
-	}
+	b, tags := &s.builder, bytes.Count(message, []byte("<"))
+	b.nodes.Reset(tags)
+	b.elements, b.room = b.elements[:0], slices.Grow(b.room[:0], tags-bytes.Count(message, []byte("</")))
+	clear(b.usual)
+	clear(b.declared)
 	scanner := &b.scanner
 	scanner.Reset(message)
 	var open *element
@@ -124,10 +125,11 @@ func (b *builder) shown(value []byte, isSecret bool) []byte {
 // element opens the node of the start tag that the scanner is at.
 func (b *builder) element(parent *element) *element {
 	s := &b.scanner
-	e := &element{
+	b.room = append(b.room, element{
 		parent: parent, start: s.TagOffset, nameEnd: s.TagOffset + 1 + len(s.Name), mark: b.scope.Mark(),
 		secret: b.redact && (parent != nil && parent.secret || b.secrets.Has(s.Parent(), s.Name)),
-	}
+	})
+	e := &b.room[len(b.room)-1]
 	for _, attr := range s.Attrs {
 		if prefix, ok := xmlns.Declared(attr.Name); ok {
 			d := declaration{string(prefix), string(attr.Value)}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/epp2json/epp2json/cmd/epp2json/internal/jsonedit"
@@ -26,10 +27,11 @@ type selector struct {
 	grammar *grammar.Grammar
 	options convert.Options
 
-	echoes secret.Echoes // of the current message, when redacting
-	said   fault.Once
-	cutter excerpt.Cutter
-	buf    []byte
+	builder builder
+	echoes  secret.Echoes // of the current message, when redacting
+	said    fault.Once
+	cutter  excerpt.Cutter
+	buf     []byte
 }
 
 // A match is an element, or else a value as JSON.
@@ -46,6 +48,11 @@ func newSelector(texts []string, o convert.Options) (_ *selector, err error) {
 			return nil, fmt.Errorf("--xpath %s: %w", text, err)
 		}
 		s.exprs = append(s.exprs, expr)
+	}
+	s.builder = builder{
+		tree:           tree{grammar: s.grammar, usual: map[string]string{}, declared: map[string]string{}},
+		namespaceNodes: slices.ContainsFunc(s.exprs, (*xpath.Expr).UsesNamespaceAxis),
+		redact:         o.Redact, secrets: o.Secrets, echoes: &s.echoes,
 	}
 	s.checker, err = convert.New(convert.Options{Validate: o.Validate, Lax: o.Lax, Schema: o.Schema, MaxSize: o.MaxSize, Secrets: o.Secrets})
 	return s, err

@@ -1,6 +1,9 @@
 package xpath
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Node is the number of a node in its document. Numbers ascend in document order.
 type Node int32
@@ -48,7 +51,7 @@ func (d *Document) Text(n Node) string { return d.nodes[n].value }
 // isChild reports whether a node is among its parent's children, as attributes and namespaces are not.
 func (d *Document) isChild(n Node) bool { return d.Kind(n) == Element || d.Kind(n) == Text }
 
-// A Builder makes a [Document] from its nodes in document order.
+// A Builder makes a [Document] from its nodes in document order. Call Reset first.
 type Builder struct {
 	nodes  []node
 	open   Node
@@ -56,9 +59,9 @@ type Builder struct {
 	text   strings.Builder // an element's string-value is a piece of it
 }
 
-// NewBuilder returns a Builder that holds the root node, and has room for so many more.
-func NewBuilder(room int) *Builder {
-	return &Builder{nodes: append(make([]node, 0, 1+room), node{content: 1})}
+// Reset starts a document with its root node, and room for so many more. It takes the memory of the last document.
+func (b *Builder) Reset(room int) {
+	*b = Builder{nodes: append(slices.Grow(b.nodes[:0], 1+room), node{content: 1}), starts: b.starts[:0]}
 }
 
 // Open starts an element. Its namespaces must come next, then its attributes.

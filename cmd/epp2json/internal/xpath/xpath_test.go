@@ -23,7 +23,8 @@ func uri(prefix string) string {
 }
 
 func parse(t testing.TB, document string, namespaceNodes bool) *Document {
-	b := NewBuilder(0)
+	b := new(Builder)
+	b.Reset(0)
 	name := func(n xml.Name) Name { return Name{n.Space, n.Local, uri(n.Space)} }
 	for decoder := xml.NewDecoder(strings.NewReader(document)); ; {
 		token, err := decoder.RawToken()
@@ -141,7 +142,8 @@ func TestFaults(t *testing.T) {
 
 func TestWorkIsLinear(t *testing.T) {
 	const siblings = 200_000
-	b := NewBuilder(0)
+	b := new(Builder)
+	b.Reset(0)
 	b.Open(Name{Local: "r"})
 	for range siblings {
 		b.Open(Name{Local: "cd"})
