@@ -3,6 +3,7 @@
 package jsonscan
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/epp2json/epp2json/internal/lex/fault"
@@ -14,6 +15,9 @@ const MaxDepth = 2*256 + 2
 
 // MaxSize is the longest text, so that offsets fit a Node.
 const MaxSize = 1<<30 - 1
+
+// largeText is the size from which it pays to count the values before indexing them.
+const largeText = 32 << 10
 
 // Kind is the type of a value.
 type Kind uint8
@@ -60,6 +64,10 @@ func (x *Index) Scan(src []byte) *fault.Fault {
 		return fault.Syntax(0, "a JSON message cannot be 1 GiB or larger")
 	}
 	x.buf = append(append(slices.Grow(x.buf[:0], len(src)+word.Size), src...), make([]byte, word.Size)...)
+	if len(src) > largeText { // growing step by step would allocate five times as much
+		values := 1 + bytes.Count(src, []byte(",")) + bytes.Count(src, []byte("{")) + bytes.Count(src, []byte("["))
+		x.Nodes = slices.Grow(x.Nodes, min(values, len(src)/8))
+	}
 	if x.document(); x.fault != nil && fault.Packed(src) != "" {
 		x.fail(0, "%s", fault.Packed(src))
 	}

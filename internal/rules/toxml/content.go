@@ -1,6 +1,8 @@
 package toxml
 
 import (
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/xmlns"
 	"github.com/epp2json/epp2json/internal/xsd/order"
@@ -30,6 +32,11 @@ func (w *writer) addChildren(member int32, parent order.Parent, isRoot bool) boo
 		if values.first++; len(name) > shortName && !w.repeat(member, values) {
 			return false
 		}
+		count := 0
+		for i := values.first; i < values.end; i = w.Nodes[i].Next {
+			count++
+		}
+		w.children, w.names = slices.Grow(w.children, count), slices.Grow(w.names, count)
 	}
 	for i := values.first; i < values.end; i = w.Nodes[i].Next {
 		if w.Nodes[i].Kind == jsonscan.Array {

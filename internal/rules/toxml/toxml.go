@@ -5,6 +5,8 @@
 package toxml
 
 import (
+	"slices"
+
 	"github.com/epp2json/epp2json/internal/lex/fault"
 	"github.com/epp2json/epp2json/internal/lex/jsonscan"
 	"github.com/epp2json/epp2json/internal/lex/pool"
@@ -72,6 +74,9 @@ func Append(dst, src []byte, o *Options) ([]byte, rules.Outcome) {
 	} else {
 		w.reset()
 		w.out, w.base = append(dst, declaration...), len(dst)
+		if len(src) > pageSize { // end tags add about a third
+			w.out = slices.Grow(w.out, len(src)+len(src)/2)
+		}
 		if w.fault, w.repeatable = w.Scan(src), fault.MaxRepeated(len(src)); w.fault == nil {
 			w.document()
 		}
