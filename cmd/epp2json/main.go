@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -30,7 +31,19 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 // A usageError is printed with a pointer to the help.
 type usageError struct{ error }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	growStack()
+	os.Exit(run(os.Args[1:]))
+}
+
+// growStack makes the stack as large as a run needs while it is still empty. To move it later, twice and full of
+// frames, reads the runtime's tables for each, which slows each start.
+//
+//go:noinline
+func growStack() {
+	var room [16 << 10]byte
+	runtime.KeepAlive(&room)
+}
 
 var subcommands = []struct {
 	name  string
@@ -50,6 +63,7 @@ func newCommands(args []string) *cobra.Command {
 			root.AddCommand(sub.build())
 		}
 	}
+	root.CompletionOptions.DisableDefaultCmd = !all
 	root.Version = version(debug.ReadBuildInfo())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetUsageFunc(printUsage)
