@@ -52,7 +52,6 @@ var workloads = []workload{
   </response>
 </epp>
 `},
-	{name: "4 MB each", item: `<epp><command>` + strings.Repeat("<name>a-name-of-some-length.example</name>\n", 100_000) + "<clTRID>C-%[1]d</clTRID></command></epp>\n"},
 	{name: "JSON log", args: []string{"--log"},
 		item: `{"level":"INFO","xml":"<epp xmlns=\"urn:ietf:params:xml:ns:epp-1.0\">\n<command><logout/><clTRID>C-%[1]d</clTRID></command>\n</epp>"}` + "\n"},
 	{name: "Docker log", args: []string{"--log", "--source"},
@@ -83,6 +82,8 @@ var workloads = []workload{
       <rdeHost:addr ip="v4">192.0.2.1</rdeHost:addr>
     </rdeHost:host>`,
 		tail: "</rde:contents></rde:deposit>\n"},
+	// Last, since it makes this process large, and Linux starts a child's peak at its parent's.
+	{name: "4 MB each", item: `<epp><command>` + strings.Repeat("<name>a-name-of-some-length.example</name>\n", 100_000) + "<clTRID>C-%[1]d</clTRID></command></epp>\n"},
 }
 
 func main() {
