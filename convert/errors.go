@@ -29,9 +29,6 @@ func (c *Converter) locate(f *fault.Fault, src []byte, paths fault.PathFinder) *
 
 // conceal hides what errors show of Options.Secrets. The scanners and the validator know only the built-in rule.
 func (c *Converter) conceal(errs ...*Error) {
-	if len(c.options.Secrets) == 0 {
-		return
-	}
 	for _, e := range errs {
 		cut, name := fault.CutAtSecret(e.Path, c.options.Secrets)
 		inside := strings.ContainsAny(e.Path[len(cut):], ".'")

@@ -137,7 +137,7 @@ func (c *cutter) refuse(m *Message, e extent, f *fault.Fault) *Error {
 		return m.fail(0, "the end of the message is missing", nil)
 	}
 	cause, path := f.Message, paths(text, []int{f.Offset})[0]
-	if cut, name := fault.CutAtSecret(path, c.secrets); len(c.secrets) > 0 && name != "" { // the scanners know only the built-in ones
+	if cut, name := fault.CutAtSecret(path, c.secrets); name != "" { // the scanners know only the built-in ones
 		cause, path = "something is wrong in "+name+", a secret, so the details are not shown", cut
 	}
 	if !e.closed && (e.resume > 0 || c.isLog) {

@@ -54,6 +54,9 @@ func (p Path) String() string { return "$" + string(p.steps) }
 // CutAtSecret takes a path that was made without knowing the names that a user has added. If it leads to or into one
 // of those, it returns the path up to there, and that name.
 func CutAtSecret(path string, added secret.Names) (cut, name string) {
+	if len(added) == 0 {
+		return path, ""
+	}
 	for rest := strings.TrimPrefix(path, "$"); rest != ""; {
 		end := strings.IndexAny(rest[1:]+".", ".[") + 1
 		name = rest[1:end]
